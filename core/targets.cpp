@@ -7,6 +7,7 @@
 #include "core/source/files.h"
 #include "core/source/limits.h"
 #include "core/ssbc/ssbc_target.h"
+#include "core/vtree/eeprom/intel_hex_signs.h"
 #include "core/vtree/vtree_target.h"
 #include "core/word16/word16_target.h"
 
@@ -23,11 +24,40 @@ bool isText(ByteView bytes) {
     }
 }
 
+bool isImageContent(ByteView bytes) {
+    return asText(bytes).starts_with("VTFS");
+}
+
+bool isIntelHex(const std::string& path, ByteView bytes) {
+    if (isImageContent(bytes))
+        return false;
+    const std::string extension = extensionOf(path);
+    const bool isNamedHex = extension == ".hex" || extension == ".ihx";
+    if (isText(bytes)) {
+        const std::string text = decodeText(bytes).text;
+        return isNamedHex ? vtree::eeprom::hasStartOfRecord(text) : vtree::eeprom::isMostlyRecords(text);
+    }
+    // Old tools pad the text with NULs, and damage can put any byte into it.
+    std::string text(asText(bytes));
+    std::erase(text, '\0');
+    return isNamedHex ? vtree::eeprom::hasRecord(text) : isText(asBytes(text)) && vtree::eeprom::isMostlyRecords(text);
+}
+
+bool isReadableIntelHex(const std::string& path) {
+    try {
+        return isIntelHex(path, readFile(path, maxSourceBytes));
+    } catch (const Error&) {
+        return false;
+    }
+}
+
 FileType identifyByContent(const std::string& path, const Target* chosen) {
-    const Target* target = chosen != nullptr ? chosen : allTargets().front();
+    const Target* target = chosen != nullptr ? chosen : &defaultTarget();
     const Bytes bytes = readFile(path, maxSourceBytes);
+    if (isIntelHex(path, bytes))
+        return {target, FileKind::IntelHex};
     if (!isText(bytes))
-        return {target, asText(bytes).starts_with("VTFS") ? FileKind::Image : FileKind::RawCode};
+        return {target, isImageContent(bytes) ? FileKind::Image : FileKind::RawCode};
     if (!target->info().codeExtension.empty()) {
         try {
             if (!target->readCodeFile(SourceFile(path, decodeText(bytes).text)).empty())
@@ -48,16 +78,25 @@ std::span<const Target* const> allTargets() {
     return targets;
 }
 
+const Target& defaultTarget() {
+    return *allTargets().front();
+}
+
 const Target* findTarget(std::string_view id) {
     const auto targets = allTargets();
     const auto found = std::ranges::find_if(targets, [&](const Target* target) { return target->info().id == id; });
     return found == targets.end() ? nullptr : *found;
 }
 
+bool isHeaderName(const std::string& path) {
+    const std::string extension = extensionOf(path);
+    return extension == ".h" || extension == ".inc";
+}
+
 std::optional<FileType> identifyName(const std::string& path, const Target* chosen) {
     const std::string extension = extensionOf(path);
     if (extension == ".bin" || extension == ".eep")
-        return FileType{chosen != nullptr ? chosen : allTargets().front(),
+        return FileType{chosen != nullptr ? chosen : &defaultTarget(),
                         extension == ".bin" ? FileKind::RawCode : FileKind::Image};
     for (const Target* target : allTargets()) {
         if (extension == target->info().sourceExtension)
@@ -70,6 +109,8 @@ std::optional<FileType> identifyName(const std::string& path, const Target* chos
 
 FileType identifyFile(const std::string& path, const Target* chosen) {
     const auto type = identifyName(path, chosen);
+    if (type && type->kind == FileKind::Image && isReadableIntelHex(path))
+        return {type->target, FileKind::IntelHex};
     return type ? *type : identifyByContent(path, chosen);
 }
 

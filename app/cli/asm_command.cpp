@@ -36,8 +36,9 @@ struct AsmOutput {
 
 const Target& targetOfSource(const InputOptions& input) {
     const std::optional<FileType> type = identifyName(input.path, input.target);
+    refuseIntelHex(input.path, "assemble");
     if (!type)
-        return *(input.target != nullptr ? input.target : allTargets().front());
+        return input.target != nullptr ? *input.target : defaultTarget();
     if (type->kind != FileKind::Source)
         throw Error("cannot assemble " + input.path + ": by its extension it is not a source file");
     return *type->target;

@@ -219,7 +219,7 @@ Status parseAndRun(int argc, char** argv) {
     AsmOptions asmOptions;
     InputOptions disasmOptions;
     RunOptions runOptions;
-    const Target* referenceTarget = allTargets().front();
+    const Target* referenceTarget = &defaultTarget();
     addAsmCommand(app, asmOptions);
     addDisasmCommand(app, disasmOptions);
     addRunCommand(app, runOptions, status);

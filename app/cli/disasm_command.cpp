@@ -4,6 +4,7 @@
 namespace vt::cli {
 
 void disassembleCommand(const InputOptions& options) {
+    refuseIntelHex(options.path, "disassemble");
     // Machine code can look like anything, so only its extension can rule a file out.
     const std::optional<FileType> named = identifyName(options.path, options.target);
     if (named && named->kind == FileKind::Source)

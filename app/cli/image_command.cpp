@@ -1,6 +1,7 @@
 #include "app/cli/image_command.h"
 
 #include "app/cli/output_guard.h"
+#include "app/cli/program_files.h"
 #include "core/source/ascii.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
@@ -31,6 +32,11 @@ struct ImageArguments {
     AssemblyOptions assembly;
 };
 
+eeprom::Image openImage(const std::string& path) {
+    cli::refuseIntelHex(path, "open");
+    return eeprom::readImage(path);
+}
+
 void createImageFile(const std::string& path, const eeprom::Image& image) {
     std::error_code ignored;
     if (std::filesystem::exists(std::filesystem::symlink_status(path, ignored)))
@@ -48,7 +54,7 @@ void writeFromImage(const ImageArguments& arguments, ByteView bytes) {
 /// Names the image in what `use` throws.
 template <typename Use>
 void useImage(const ImageArguments& arguments, Use use) {
-    eeprom::Image image = eeprom::readImage(arguments.image);
+    eeprom::Image image = openImage(arguments.image);
     try {
         use(image);
     } catch (const Error& error) {
@@ -154,7 +160,7 @@ void importImage(const ImageArguments& arguments) {
 }
 
 void exportImage(const ImageArguments& arguments) {
-    writeFromImage(arguments, asBytes(eeprom::toIntelHex(eeprom::readImage(arguments.image))));
+    writeFromImage(arguments, asBytes(eeprom::toIntelHex(openImage(arguments.image))));
 }
 
 void describeAdding(CLI::App& add, ImageArguments& arguments) {

@@ -5,6 +5,11 @@
 
 namespace vt::cli {
 
+void refuseIntelHex(const std::string& path, const std::string& action) {
+    if (identifyFile(path).kind == FileKind::IntelHex)
+        throw Error("cannot " + action + ' ' + path + ": it is Intel HEX; 'vtree image import' makes an image of it");
+}
+
 Program assembleFile(const Target& target, const InputOptions& input) {
     Program program = target.assemble(input.path, SourceLoader(), input.assembly);
     std::string messages;

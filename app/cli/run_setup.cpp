@@ -26,6 +26,7 @@ void checkRunOptions(const RunOptions& options, const FileType& type) {
 }
 
 Bytes readImageFile(const std::string& path) {
+    refuseIntelHex(path, "use");
     Bytes image = readFile(path, maxSourceBytes);
     // To a machine, no bytes would mean a blank EEPROM.
     if (image.empty())
@@ -55,6 +56,7 @@ void guardRunOutputs(const RunOptions& options, const LoadedMachine& loaded, con
 
 LoadedMachine loadMachine(const RunOptions& options) {
     const std::string& path = options.input.path;
+    refuseIntelHex(path, "run");
     const FileType type = identifyFile(path, options.input.target);
     checkRunOptions(options, type);
 

@@ -2,6 +2,7 @@
 
 #include "core/source/ascii.h"
 #include "core/source/error.h"
+#include "core/source/open_file.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -29,14 +30,6 @@ std::string sizeInWords(std::size_t bytes) {
     return bytes % 1024 == 0 ? fmt::format("{} KiB", bytes >> 10) : fmt::format("{} bytes", bytes);
 }
 
-struct OpenFile {
-    int descriptor;
-    ~OpenFile() {
-        if (descriptor >= 0)
-            ::close(descriptor);
-    }
-};
-
 } // namespace
 
 Bytes readFile(const std::string& path, std::size_t limit) {
@@ -54,12 +47,12 @@ Bytes readFile(const std::string& path, std::size_t limit) {
         throw failure("it is larger than the limit of " + sizeInWords(limit));
 
     const OpenFile file{::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC)};
-    if (file.descriptor < 0)
+    if (!file.isOpen())
         throw failure(systemMessage());
     Bytes bytes(size);
     std::size_t filled = 0;
     while (filled < size) {
-        const ssize_t count = ::read(file.descriptor, bytes.data() + filled, size - filled);
+        const ssize_t count = ::read(file.descriptor(), bytes.data() + filled, size - filled);
         if (count == 0)
             break;
         if (count > 0)
