@@ -4,12 +4,11 @@
 #include "core/source/files.h"
 #include "widgets/console/terminal_input.h"
 #include "widgets/console/terminal_view.h"
-#include "widgets/theme/theme.h"
+#include "widgets/controls/actions.h"
+#include "widgets/controls/prompt.h"
 
-#include <QAction>
 #include <QFileDialog>
 #include <QLineEdit>
-#include <QMessageBox>
 #include <QToolBar>
 #include <QVBoxLayout>
 
@@ -54,10 +53,8 @@ QString ConsoleView::text() const {
 }
 
 QAction* ConsoleView::addTool(const char* name, const QString& icon, const QString& text, const QString& tip) {
-    QAction* action = tools_->addAction(icon.isEmpty() ? QIcon() : themedIcon(icon), text);
-    action->setObjectName(name);
-    action->setToolTip(tip);
-    action->setStatusTip(tip);
+    QAction* action = makeAction(this, {.name = name, .text = text, .tip = tip, .icon = icon});
+    tools_->addAction(action);
     action->setIconVisibleInMenu(!icon.isEmpty());
     tools_->widgetForAction(action)->setFocusPolicy(Qt::TabFocus);
     terminal_->addAction(action);
@@ -104,14 +101,11 @@ void ConsoleView::askForFile(const QString& title, bool toSave, std::function<vo
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setAcceptMode(toSave ? QFileDialog::AcceptSave : QFileDialog::AcceptOpen);
     dialog->setFileMode(toSave ? QFileDialog::AnyFile : QFileDialog::ExistingFile);
-    connect(dialog, &QFileDialog::fileSelected, this, [this, title, use = std::move(use)](const QString& path) {
+    connect(dialog, &QDialog::accepted, this, [this, dialog, title, use = std::move(use)] {
         try {
-            use(QFile::encodeName(path).toStdString());
+            use(QFile::encodeName(dialog->selectedFiles().value(0)).toStdString());
         } catch (const Error& error) {
-            auto* box = new QMessageBox(QMessageBox::Warning, title, error.what(), QMessageBox::Ok, this);
-            box->setAttribute(Qt::WA_DeleteOnClose);
-            box->setTextFormat(Qt::PlainText);
-            box->open();
+            prompt(this, QMessageBox::Warning, title, asSentence(error.what()));
         }
     });
     dialog->open();

@@ -1,11 +1,10 @@
 #include "widgets/hex/hex_pane.h"
 
+#include "widgets/controls/actions.h"
 #include "widgets/hex/hex_editor.h"
 #include "widgets/hex/hex_text.h"
 #include "widgets/hex/local_shortcuts.h"
-#include "widgets/theme/theme.h"
 
-#include <QAction>
 #include <QBoxLayout>
 #include <QInputDialog>
 #include <QKeyEvent>
@@ -84,10 +83,10 @@ QLineEdit* HexPane::makeField(const char* name, const QString& label, const QStr
 }
 
 void HexPane::makeActions() {
-    const auto add = [this](const char* name, const QString& text, const QKeySequence& keys, auto act) {
-        QAction* action = editor_->addAction(text, keys, this, act);
-        action->setObjectName(name);
-        return action;
+    const auto add = [this](const ActionSpec& spec, auto act) {
+        QAction* action = makeAction(editor_, spec);
+        connect(action, &QAction::triggered, this, act);
+        editor_->addAction(action);
     };
     const auto focus = [](QLineEdit* field) {
         return [field] {
@@ -95,16 +94,17 @@ void HexPane::makeActions() {
             field->selectAll();
         };
     };
-    add("hexCopy", tr("&Copy"), QKeySequence::Copy, [this] { editor_->copy(); });
-    add("hexPaste", tr("&Paste"), QKeySequence::Paste, [this] { editor_->paste(); });
-    add("hexSelectAll", tr("Select &All"), QKeySequence::SelectAll, [this] { editor_->select(editor_->range()); });
-    add("hexGoTo", tr("&Go To"), Qt::CTRL | Qt::Key_G, focus(address_));
-    add("hexFind", tr("&Find"), QKeySequence::Find, focus(pattern_));
-    add("hexFindPrevious", tr("Find Pre&vious"), Qt::SHIFT | Qt::Key_F3, [this] {
-        find(false);
-    })->setIcon(themedIcon("up"));
-    add("hexFindNext", tr("Find &Next"), Qt::Key_F3, [this] { find(true); })->setIcon(themedIcon("down"));
-    add("hexFill", tr("F&ill Selection…"), Qt::CTRL | Qt::Key_I, [this] { askForFill(); })->setIcon(themedIcon("edit"));
+    add({"hexCopy", tr("&Copy"), tr("Copy the selected bytes"), "Ctrl+C"}, [this] { editor_->copy(); });
+    add({"hexPaste", tr("&Paste"), tr("Paste over the bytes at the cursor"), "Ctrl+V"}, [this] { editor_->paste(); });
+    add({"hexSelectAll", tr("Select &All"), tr("Select every byte"), "Ctrl+A"},
+        [this] { editor_->select(editor_->range()); });
+    add({"hexGoTo", tr("&Go To"), tr("Go to an address or a file"), "Ctrl+G"}, focus(address_));
+    add({"hexFind", tr("&Find"), tr("Find bytes or text"), "Ctrl+F"}, focus(pattern_));
+    add({"hexFindPrevious", tr("Find Pre&vious"), tr("Find the previous match"), "Shift+F3", "up"},
+        [this] { find(false); });
+    add({"hexFindNext", tr("Find &Next"), tr("Find the next match"), "F3", "down"}, [this] { find(true); });
+    add({"hexFill", tr("F&ill Selection…"), tr("Fill the selection with bytes or text"), "Ctrl+I", "edit"},
+        [this] { askForFill(); });
     editor_->setContextMenuPolicy(Qt::ActionsContextMenu);
     addLocalShortcuts(this, editor_->actions());
 }

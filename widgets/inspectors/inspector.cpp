@@ -1,5 +1,6 @@
 #include "widgets/inspectors/inspector.h"
 
+#include "widgets/controls/actions.h"
 #include "widgets/inspectors/call_list.h"
 #include "widgets/inspectors/cell_model.h"
 #include "widgets/inspectors/cell_view.h"
@@ -110,8 +111,7 @@ void Inspector::createFormatActions() {
     addBase("showHex", tr("&Hexadecimal"), tr("Hex"), NumberBase::Hex);
     addBase("showDecimal", tr("&Decimal"), tr("Dec"), NumberBase::Decimal);
     addBase("showBinary", tr("Bi&nary"), tr("Bin"), NumberBase::Binary);
-    formatActions_.append(new QAction(this));
-    formatActions_.back()->setSeparator(true);
+    formatActions_.append(makeSeparator(this));
 
     QAction* words = addLocalAction(this, "showWords", tr("&Registers as Words"), tr("Show byte registers in pairs"));
     words->setCheckable(true);

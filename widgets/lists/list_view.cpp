@@ -1,9 +1,9 @@
 #include "widgets/lists/list_view.h"
 
+#include "widgets/controls/actions.h"
 #include "widgets/hex/local_shortcuts.h"
 #include "widgets/theme/theme.h"
 
-#include <QAction>
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QHeaderView>
@@ -126,10 +126,7 @@ void paintPlaceholder(QWidget* viewport, const QString& text) {
 
 QAction* addLocalAction(QWidget* owner, const char* name, const QString& text, const QString& statusTip,
                         const QString& icon, const QKeySequence& shortcut) {
-    auto* action = new QAction(icon.isEmpty() ? QIcon() : themedIcon(icon), text, owner);
-    action->setObjectName(name);
-    action->setStatusTip(statusTip);
-    action->setShortcut(shortcut);
+    QAction* action = makeAction(owner, {name, text, statusTip, shortcut.toString(), icon});
     if (!shortcut.isEmpty())
         addLocalShortcuts(owner, {action});
     owner->addAction(action);

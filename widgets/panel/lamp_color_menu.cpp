@@ -1,5 +1,7 @@
 #include "widgets/panel/lamp_color_menu.h"
 
+#include "widgets/controls/actions.h"
+
 #include <QColorDialog>
 #include <QPainter>
 
@@ -22,20 +24,23 @@ QIcon swatchOf(const QColor& color) {
 LampColorMenu::LampColorMenu(QWidget* parent) : QMenu(tr("Lamp &Colours"), parent) {
     setObjectName("lampColorMenu");
     for (const LampPreset& preset : lampPresets()) {
-        QAction* action = addAction(preset.name, this, [this, &preset] {
+        QAction* action = makeAction(this, {QStringLiteral("lampPreset%1").arg(presetActions_.size()), preset.name,
+                                            tr("Colour the lamps, the tree and the timeline with this set")});
+        connect(action, &QAction::triggered, this, [this, &preset] {
             setColors(preset.colors);
             emit chosen(preset.colors);
         });
-        action->setObjectName(QStringLiteral("lampPreset%1").arg(presetActions_.size()));
-        action->setStatusTip(tr("Colour the lamps, the tree and the timeline with this set"));
+        addAction(action);
         action->setCheckable(true);
         presetActions_.push_back(action);
     }
     addSeparator();
     for (std::size_t light = 0; light < lightCount; ++light) {
-        lampActions_[light] = addAction(tr("Lamp &%1...").arg(light + 1), this, [this, light] { askForColor(light); });
-        lampActions_[light]->setObjectName(QStringLiteral("lampColor%1").arg(light));
-        lampActions_[light]->setStatusTip(tr("Choose the colour of this lamp"));
+        lampActions_[light] =
+            makeAction(this, {QStringLiteral("lampColor%1").arg(light), tr("Lamp &%1...").arg(light + 1),
+                              tr("Choose the colour of this lamp")});
+        connect(lampActions_[light], &QAction::triggered, this, [this, light] { askForColor(light); });
+        addAction(lampActions_[light]);
     }
     setColors(defaultLampColors());
 }
