@@ -126,6 +126,7 @@ void BreakpointList::setStatuses(std::vector<BreakpointStatus> statuses) {
     if (statuses == statuses_)
         return;
     statuses_ = std::move(statuses);
+    problems_.update(statuses_);
     if (isVisible())
         refresh();
 }
@@ -136,15 +137,16 @@ void BreakpointList::showEvent(QShowEvent* /*event*/) {
 
 TextRow BreakpointList::rowFor(const Breakpoint& breakpoint) const {
     const auto found = std::ranges::find(statuses_, breakpoint.id, &BreakpointStatus::id);
-    const BreakpointStatus status = found == statuses_.end() ? BreakpointStatus() : *found;
+    const std::uint64_t hits = found == statuses_.end() ? 0 : found->hits;
     const auto color = breakpoint.enabled ? &Theme::text : &Theme::dimText;
     const QString path = QString::fromStdString(breakpoint.path);
     TextCell details{describeOptions(breakpoint), color};
-    if (!status.problem.empty())
-        details = {.text = QString::fromStdString(status.problem), .color = &Theme::warning, .icon = "warning"};
+    if (const QString problem = problems_.problemOf(breakpoint); !problem.isEmpty())
+        details = {
+            .text = problem, .color = &Theme::warning, .icon = "warning", .toolTip = problems_.explain(breakpoint)};
     return {{.text = describeTrigger(breakpoint), .color = color, .checked = breakpoint.enabled},
             {.text = QFileInfo(path).fileName(), .color = &Theme::dimText, .toolTip = path},
-            {status.hits > 0 ? QString::number(status.hits) : QString(), color},
+            {hits > 0 ? QString::number(hits) : QString(), color},
             details};
 }
 

@@ -1,8 +1,8 @@
 // Every breakpoint, with what the debugger says of it. The list changes none itself: it asks, and is then given anew.
 #pragma once
 
-#include "core/debug/breakpoint.h"
 #include "widgets/breakpoints/breakpoint_context.h"
+#include "widgets/breakpoints/breakpoint_problems.h"
 
 #include <QWidget>
 
@@ -59,6 +59,7 @@ private:
     BreakpointContext context_;
     std::vector<Breakpoint> breakpoints_;
     std::vector<BreakpointStatus> statuses_;
+    BreakpointProblems problems_;
 };
 
 } // namespace vt

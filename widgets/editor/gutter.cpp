@@ -1,5 +1,6 @@
 #include "widgets/editor/gutter.h"
 
+#include "widgets/breakpoints/breakpoint_mark.h"
 #include "widgets/breakpoints/breakpoint_text.h"
 #include "widgets/editor/editor_style.h"
 #include "widgets/editor/source_text.h"
@@ -10,21 +11,6 @@
 
 namespace vt {
 namespace {
-
-/// Draws in a square from -1 to 1: a disc, or a diamond for a log point; hollow if disabled; barred if conditional.
-void drawBreakpointShape(QPainter& painter, const Breakpoint& breakpoint, const Theme& theme) {
-    painter.setPen(QPen(theme.breakpoint, 0.18, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    painter.setBrush(breakpoint.enabled ? QBrush(theme.breakpoint) : QBrush());
-    if (breakpoint.logMessage.empty())
-        painter.drawEllipse(QPointF(), 0.56, 0.56);
-    else
-        painter.drawPolygon(QPolygonF({{0, -0.66}, {0.66, 0}, {0, 0.66}, {-0.66, 0}}));
-    if (breakpoint.condition.empty() && breakpoint.fromHit <= 1)
-        return;
-    painter.setPen(QPen(breakpoint.enabled ? theme.raised : theme.breakpoint, 0.15));
-    for (const double y : {-0.16, 0.16})
-        painter.drawLine(QPointF(-0.24, y), QPointF(0.24, y));
-}
 
 void drawInstructionArrow(QPainter& painter, const Theme& theme) {
     painter.setPen(QPen(theme.raised, 0.1, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
@@ -68,6 +54,16 @@ std::vector<Breakpoint> Gutter::breakpoints() const {
         result.back().line = lineOf(mark);
     }
     return result;
+}
+
+void Gutter::setStatuses(const std::vector<BreakpointStatus>& statuses) {
+    if (problems_.update(statuses))
+        text_.viewport()->update(0, 0, gutterWidth(text_), text_.height());
+}
+
+bool Gutter::isLive(int id) const {
+    const auto mark = marks_.find(id);
+    return mark != marks_.end() && problems_.isLive(mark->second.breakpoint);
 }
 
 void Gutter::reportMoves() {
@@ -115,9 +111,10 @@ void Gutter::paint(QPainter& painter, int currentInstructionLine) const {
         painter.restore();
     };
     if (!hasMarkOn(hoveredLine_))
-        drawOn(hoveredLine_, 0.3, [&] { drawBreakpointShape(painter, {}, theme); });
+        drawOn(hoveredLine_, 0.3, [&] { drawBreakpointMark(painter, {}, true, theme); });
     for (const auto& entry : marks_)
-        drawOn(lineOf(entry.second), 1, [&] { drawBreakpointShape(painter, entry.second.breakpoint, theme); });
+        drawOn(lineOf(entry.second), 1,
+               [&] { drawBreakpointMark(painter, entry.second.breakpoint, isLive(entry.first), theme); });
     drawOn(currentInstructionLine, 1, [&] { drawInstructionArrow(painter, theme); });
 }
 
@@ -128,6 +125,8 @@ QString Gutter::describe(int line) const {
             continue;
         const QString kind = breakpoint.enabled ? tr("Breakpoint") : tr("Disabled breakpoint");
         parts << (kind + ' ' + describeOptions(breakpoint)).trimmed().toHtmlEscaped();
+        if (const QString problem = problems_.explain(breakpoint); !problem.isEmpty())
+            parts << problem.toHtmlEscaped();
     }
     return parts.join("<br>");
 }

@@ -1,7 +1,7 @@
 // The editor's breakpoint margin. It is painted here, not with Scintilla's markers, to be smooth at any scale.
 #pragma once
 
-#include "core/debug/breakpoint.h"
+#include "widgets/breakpoints/breakpoint_problems.h"
 #include "widgets/editor/anchors.h"
 
 #include <QObject>
@@ -22,6 +22,10 @@ public:
     void setBreakpoints(const std::vector<Breakpoint>& breakpoints);
     /// As they stand after the edits so far.
     std::vector<Breakpoint> breakpoints() const;
+    /// Cheap enough for every frame. A breakpoint without a status has no problem.
+    void setStatuses(const std::vector<BreakpointStatus>& statuses);
+    /// Whether it is in this margin, enabled and without a problem.
+    bool isLive(int id) const;
     /// Moves are otherwise reported from the event loop, once an edit is whole.
     void reportMoves();
 
@@ -50,6 +54,7 @@ private:
 
     SourceText& text_;
     std::map<int, Mark> marks_;
+    BreakpointProblems problems_;
     QTimer reportTimer_;
     int hoveredLine_ = 0;
 };

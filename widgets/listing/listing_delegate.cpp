@@ -1,5 +1,6 @@
 #include "widgets/listing/listing_delegate.h"
 
+#include "widgets/breakpoints/breakpoint_mark.h"
 #include "widgets/listing/listing_model.h"
 #include "widgets/theme/theme.h"
 
@@ -30,16 +31,11 @@ struct ListingCellPainter {
     void margin() const {
         painter.setRenderHint(QPainter::Antialiasing);
         painter.translate(rect.center());
-        const qreal radius = rect.height() * 0.3;
-        if (const Breakpoint* breakpoint = model.breakpointAt(row)) {
-            painter.setPen(QPen(theme.breakpoint, radius / 3.5));
-            painter.setBrush(breakpoint->enabled ? QBrush(theme.breakpoint) : QBrush());
-            if (breakpoint->logMessage.empty())
-                painter.drawEllipse(QPointF(), radius * 0.9, radius * 0.9);
-            else
-                painter.drawPolygon(QPolygonF({{0, -radius}, {radius, 0}, {0, radius}, {-radius, 0}}));
-        }
+        painter.scale(rect.height() / 2, rect.height() / 2);
+        if (const Breakpoint* breakpoint = model.breakpointAt(row))
+            drawBreakpointMark(painter, *breakpoint, model.breakpointProblems().isLive(*breakpoint), theme);
         if (row == model.currentRow()) {
+            constexpr qreal radius = 0.6;
             painter.setPen(QPen(theme.base, radius / 6));
             painter.setBrush(theme.currentArrow);
             painter.drawPolygon(QPolygonF({{-radius * 0.6, -radius}, {radius * 1.1, 0}, {-radius * 0.6, radius}}));

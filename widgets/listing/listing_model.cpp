@@ -64,6 +64,11 @@ void ListingModel::setBreakpoints(std::vector<Breakpoint> breakpoints) {
     reportChanged(0, rowCount());
 }
 
+void ListingModel::setBreakpointStatuses(const std::vector<BreakpointStatus>& statuses) {
+    if (problems_.update(statuses))
+        reportChanged(0, rowCount());
+}
+
 void ListingModel::setCurrentOffset(std::optional<std::uint32_t> offset) {
     if (std::exchange(currentOffset_, offset) == offset)
         return;
@@ -150,9 +155,17 @@ QVariant ListingModel::textOf(int row, int column) const {
     }
 }
 
+QString ListingModel::marginToolTipOf(int row) const {
+    const Breakpoint* breakpoint = breakpointAt(row);
+    if (breakpoint == nullptr)
+        return tr("Click to set a breakpoint");
+    const QString problem = problems_.explain(*breakpoint);
+    return (problem.isEmpty() ? problem : problem + '\n') + tr("Click to remove the breakpoint");
+}
+
 QString ListingModel::toolTipOf(int row, int column) const {
     if (column == Margin)
-        return breakpointAt(row) != nullptr ? tr("Click to remove the breakpoint") : tr("Click to set a breakpoint");
+        return marginToolTipOf(row);
     if (const auto count = countOf(row); column == Count && count)
         return *count == 0 ? tr("Never run") : tr("Times run: %1").arg(QLocale().toString(quint64{*count}));
     const QString source = QString::fromStdString(sourceOf(row)).simplified();

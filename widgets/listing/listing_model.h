@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/debug/breakpoint.h"
 #include "core/target/listing.h"
+#include "widgets/breakpoints/breakpoint_problems.h"
 #include "widgets/listing/line_highlighter.h"
 #include "widgets/lists/list_model.h"
 
@@ -20,6 +20,7 @@ public:
     /// Rows with more bytes continue on the next.
     void setBytesPerRow(std::uint32_t limit);
     void setBreakpoints(std::vector<Breakpoint> breakpoints);
+    void setBreakpointStatuses(const std::vector<BreakpointStatus>& statuses);
     void setCurrentOffset(std::optional<std::uint32_t> offset);
     void setCounts(std::vector<std::uint64_t> byOffset);
 
@@ -36,6 +37,7 @@ public:
     /// Of the program counter, or -1.
     int currentRow() const { return currentRow_; }
     const Breakpoint* breakpointAt(int row) const;
+    const BreakpointProblems& breakpointProblems() const { return problems_; }
     /// How often the line has run; empty for a row without code, or when no counts are known.
     std::optional<std::uint64_t> countOf(int row) const;
     /// With its tabs expanded, and cut if it is absurdly long.
@@ -50,6 +52,7 @@ private:
     void findCurrentRow();
     bool isFile(std::uint32_t file, const std::string& path) const;
     QVariant textOf(int row, int column) const;
+    QString marginToolTipOf(int row) const;
     QString toolTipOf(int row, int column) const;
 
     std::shared_ptr<const Program> program_;
@@ -61,6 +64,7 @@ private:
     std::uint32_t bytesPerRow_ = listingBytesPerRow;
     std::uint32_t widestRow_ = 0;
     std::vector<Breakpoint> breakpoints_;
+    BreakpointProblems problems_;
     std::optional<std::uint32_t> currentOffset_;
     int currentRow_ = -1;
     std::vector<std::uint64_t> counts_;

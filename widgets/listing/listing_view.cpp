@@ -2,6 +2,7 @@
 
 #include "core/source/error.h"
 #include "core/source/files.h"
+#include "widgets/controls/prompt.h"
 #include "widgets/listing/listing_model.h"
 #include "widgets/listing/listing_table.h"
 #include "widgets/listing/symbol_list.h"
@@ -9,7 +10,6 @@
 
 #include <QAction>
 #include <QFileDialog>
-#include <QMessageBox>
 #include <QPrintDialog>
 #include <QPrinter>
 #include <QTabBar>
@@ -126,6 +126,10 @@ void ListingView::setBreakpoints(std::vector<Breakpoint> breakpoints) {
     table_->listing().setBreakpoints(std::move(breakpoints));
 }
 
+void ListingView::setBreakpointStatuses(const std::vector<BreakpointStatus>& statuses) {
+    table_->listing().setBreakpointStatuses(statuses);
+}
+
 void ListingView::setCounts(std::vector<std::uint64_t> byOffset) {
     if (!counts_->isChecked())
         byOffset.clear();
@@ -167,14 +171,11 @@ void ListingView::askToSave() {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix("lst");
-    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& path) {
+    connect(dialog, &QDialog::accepted, this, [this, dialog] {
         try {
-            saveTo(path);
+            saveTo(dialog->selectedFiles().value(0));
         } catch (const Error& error) {
-            auto* box = new QMessageBox(QMessageBox::Warning, tr("Save Listing"), error.what(), QMessageBox::Ok, this);
-            box->setAttribute(Qt::WA_DeleteOnClose);
-            box->setTextFormat(Qt::PlainText);
-            box->open();
+            prompt(this, QMessageBox::Warning, tr("Save Listing"), asSentence(error.what()));
         }
     });
     dialog->open();

@@ -30,6 +30,8 @@ public:
     void setCurrentOffset(std::optional<std::uint32_t> offset);
     /// Those of other kinds and other files are ignored.
     void setBreakpoints(std::vector<Breakpoint> breakpoints);
+    /// Cheap enough for every frame. A breakpoint without a status has no problem.
+    void setBreakpointStatuses(const std::vector<BreakpointStatus>& statuses);
     /// How often the instruction at each offset has run. Empty if that is not known.
     void setCounts(std::vector<std::uint64_t> byOffset);
     /// Of the selected row.
