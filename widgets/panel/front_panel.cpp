@@ -3,6 +3,7 @@
 #include "widgets/panel/knob.h"
 #include "widgets/panel/lamp_color_menu.h"
 #include "widgets/panel/lamp_row.h"
+#include "widgets/panel/nameplate.h"
 #include "widgets/panel/port_row.h"
 #include "widgets/panel/segment_display.h"
 #include "widgets/panel/status_strip.h"
@@ -50,7 +51,8 @@ void resizeParts(std::vector<Part*>& parts, std::size_t count, Make make) {
 } // namespace
 
 FrontPanel::FrontPanel(QWidget* parent)
-    : QWidget(parent), lamps_(new LampRow(this)), display_(new SegmentDisplay(this)), status_(new StatusStrip(this)),
+    : QWidget(parent), lamps_(new LampRow(this)), display_(new SegmentDisplay(this)), nameplate_(new Nameplate(this)),
+      status_(new StatusStrip(this)),
       interrupt_(panelButton("interruptButton", tr("INT"), tr("Interrupt the program"), this)),
       reset_(panelButton("resetButton", tr("RESET"), tr("Reset the machine"), this)),
       colorMenu_(new LampColorMenu(this)) {
@@ -81,6 +83,17 @@ void FrontPanel::setPanel(const Panel& panel, Micros time) {
         knobs_[knob]->follow(panel.knobs[knob]);
     for (std::size_t port = 0; port < ports_.size(); ++port)
         ports_[port]->setPort(panel.ports[port]);
+}
+
+void FrontPanel::setProgramName(const QString& name) {
+    if (name == programName())
+        return;
+    nameplate_->setName(name);
+    setAccessibleDescription(name.isEmpty() ? name : tr("Shows %1").arg(name));
+}
+
+QString FrontPanel::programName() const {
+    return nameplate_->name();
 }
 
 const LampColors& FrontPanel::lampColors() const {
@@ -145,15 +158,15 @@ void FrontPanel::fit(const Parts& parts) {
     updateGeometry();
 }
 
-double FrontPanel::controlsHeight() const {
-    return parts_.display || parts_.knobs > 0 || parts_.interrupt ? design::dialsHeight : design::stripHeight;
+bool FrontPanel::hasDials() const {
+    return parts_.display || parts_.knobs > 0 || parts_.interrupt;
 }
 
 QSizeF FrontPanel::designSize() const {
-    double height = controlsHeight() + 2 * design::gap;
+    double height = design::stripHeight + 2 * design::gap;
     height += static_cast<double>(parts_.ports) * (design::portHeight + design::gap);
     height += parts_.lamps ? design::lampsHeight + design::gap : 0;
-    height += parts_.status ? design::stripHeight + design::gap : 0;
+    height += hasDials() ? design::dialsHeight + design::gap : 0;
     return {design::width, height};
 }
 
@@ -173,18 +186,18 @@ void FrontPanel::arrange() {
         lamps_->setGeometry(nextRow(design::lampsHeight * unit + spare).toRect());
     for (PortRow* port : ports_)
         port->setGeometry(nextRow(design::portHeight * unit).toRect());
-    arrangeControls(nextRow(controlsHeight() * unit), unit);
-    if (parts_.status)
-        status_->setGeometry(nextRow(design::stripHeight * unit).toRect());
+    if (hasDials())
+        arrangeDials(nextRow(design::dialsHeight * unit), unit);
+    arrangeFoot(nextRow(design::stripHeight * unit), unit);
+    for (QPushButton* button : {interrupt_, reset_})
+        button->setFont(withPixelSize(font(), 10 * unit, true));
 }
 
-void FrontPanel::arrangeControls(const QRectF& row, double unit) {
+void FrontPanel::arrangeDials(const QRectF& row, double unit) {
     const QSizeF buttonSize = QSizeF(design::buttonWidth, design::stripHeight) * unit;
     const double buttonLeft = row.right() - buttonSize.width();
     interrupt_->setGeometry(QRectF({buttonLeft, row.top()}, buttonSize).toRect());
     reset_->setGeometry(QRectF({buttonLeft, row.bottom() - buttonSize.height()}, buttonSize).toRect());
-    for (QPushButton* button : {interrupt_, reset_})
-        button->setFont(withPixelSize(font(), 10 * unit, true));
 
     const double displayWidth = parts_.display ? design::displayWidth * unit : 0;
     display_->setGeometry(QRectF(row.topLeft(), QSizeF(displayWidth, row.height())).toRect());
@@ -196,6 +209,20 @@ void FrontPanel::arrangeControls(const QRectF& row, double unit) {
         knob->setGeometry(QRectF(left, row.top(), pitch, row.height()).toRect());
         left += pitch;
     }
+}
+
+void FrontPanel::arrangeFoot(const QRectF& row, double unit) {
+    QRectF rest = row;
+    if (!hasDials()) {
+        rest.setRight(row.right() - (design::buttonWidth + design::gap) * unit);
+        reset_->setGeometry(row.adjusted(row.width() - design::buttonWidth * unit, 0, 0, 0).toRect());
+    }
+    if (parts_.status) {
+        // The nameplate lines up with the display above it.
+        status_->setGeometry(rest.adjusted((design::displayWidth + design::gap) * unit, 0, 0, 0).toRect());
+        rest.setWidth(design::displayWidth * unit);
+    }
+    nameplate_->setGeometry(rest.toRect());
 }
 
 } // namespace vt

@@ -14,6 +14,7 @@ namespace vt {
 class Knob;
 class LampColorMenu;
 class LampRow;
+class Nameplate;
 class PortRow;
 class SegmentDisplay;
 class StatusStrip;
@@ -27,6 +28,9 @@ public:
 
     /// Cheap enough for every frame: only the parts that changed are repainted.
     void setPanel(const Panel& panel, Micros time);
+    /// For the nameplate, such as "chase.q". Plain text; empty for none.
+    void setProgramName(const QString& name);
+    QString programName() const;
 
     const LampColors& lampColors() const;
     /// Signals if they differ. An invalid colour stands for that lamp's default.
@@ -65,13 +69,15 @@ private:
 
     void fit(const Parts& parts);
     QSizeF designSize() const;
-    double controlsHeight() const;
+    bool hasDials() const;
     void arrange();
-    void arrangeControls(const QRectF& row, double unit);
+    void arrangeDials(const QRectF& row, double unit);
+    void arrangeFoot(const QRectF& row, double unit);
 
     Parts parts_;
     LampRow* lamps_;
     SegmentDisplay* display_;
+    Nameplate* nameplate_;
     StatusStrip* status_;
     QPushButton* interrupt_;
     QPushButton* reset_;

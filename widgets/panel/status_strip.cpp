@@ -23,17 +23,18 @@ void StatusStrip::setStatus(const std::vector<Activity>& activity, Micros time) 
 }
 
 void StatusStrip::setActivity(const std::vector<Activity>& activity) {
-    if (!std::ranges::equal(activity, activity_, {}, &Activity::name, &Activity::name)) {
+    const std::vector<Activity> before = std::exchange(activity_, activity);
+    if (!std::ranges::equal(activity, before, {}, &Activity::name, &Activity::name)) {
+        placeLights();
         afterglow_.assign(activity.size(), 0);
         backdrop_.invalidate();
     } else if (isVisible()) {
         for (std::size_t light = 0; light < activity.size(); ++light)
-            if (activity[light].count != activity_[light].count)
+            if (activity[light].count != before[light].count)
                 afterglow_[light] = 2;
         if (!fader_.isActive())
             fader_.start();
     }
-    activity_ = activity;
     update();
 }
 
@@ -46,26 +47,59 @@ void StatusStrip::fade() {
 }
 
 double StatusStrip::unit() const {
-    return std::min(width() / 414.0, height() / 26.0);
+    return std::min(width() / 264.0, height() / 26.0);
+}
+
+QFont StatusStrip::labelFont() const {
+    return withPixelSize(font(), 9 * unit(), true);
+}
+
+QString StatusStrip::labelOf(std::size_t light) const {
+    return QString::fromStdString(activity_[light].name).toUpper();
 }
 
 QPointF StatusStrip::lightCenter(std::size_t light) const {
-    return {width() - (static_cast<double>(activity_.size() - light) * 72 - 2) * unit(), height() / 2.0};
+    return {lightPlaces_[light], height() / 2.0};
+}
+
+void StatusStrip::placeLights() {
+    const QFontMetricsF metrics(labelFont());
+    lightPlaces_.resize(activity_.size());
+    double right = width() - 10 * unit();
+    for (std::size_t light = activity_.size(); light-- > 0;) {
+        lightPlaces_[light] = right - metrics.horizontalAdvance(labelOf(light)) - 8 * unit();
+        right = lightPlaces_[light] - 13 * unit();
+    }
+}
+
+void StatusStrip::resizeEvent(QResizeEvent*) {
+    placeLights();
 }
 
 void StatusStrip::prepare() {
-    clockFont_ = withPixelSize(codeFont(), 14 * unit(), true);
+    placeLights();
     backdrop_.redraw(*this, [this](QPainter& painter) {
         drawGlass(painter, rect(), 7 * unit());
-        painter.setFont(withPixelSize(font(), 9 * unit(), true));
+        painter.setFont(labelFont());
         painter.setPen(glass::dimText);
-        const auto label = [&](double x, const QString& text) {
-            painter.drawText(QRectF(x, 0, width(), height()), Qt::AlignVCenter, text);
-        };
-        label(12 * unit(), tr("SHOW"));
         for (std::size_t light = 0; light < activity_.size(); ++light)
-            label(lightCenter(light).x() + 10 * unit(), QString::fromStdString(activity_[light].name).toUpper());
+            painter.drawText(QRectF(lightPlaces_[light] + 8 * unit(), 0, width(), height()), Qt::AlignVCenter,
+                             labelOf(light));
     });
+    clockFont_ = withPixelSize(codeFont(), 14 * unit(), true);
+}
+
+void StatusStrip::paintClock(QPainter& painter) const {
+    const double left = 10 * unit();
+    const double room = (lightPlaces_.empty() ? width() : lightPlaces_.front()) - 8 * unit() - left;
+    const QFontMetricsF metrics(clockFont_);
+    // Once the hours need the room, the fractions of a second make way.
+    QString text = formatShowTime(time_);
+    for (int decimals = 2; decimals >= 0 && metrics.horizontalAdvance(text) > room; --decimals)
+        text = formatShowTime(time_, decimals);
+    painter.setFont(clockFont_);
+    painter.setPen(glass::text);
+    painter.drawText(QRectF(left, 0, room, height()), Qt::AlignVCenter, text);
 }
 
 void StatusStrip::paintEvent(QPaintEvent*) {
@@ -73,9 +107,7 @@ void StatusStrip::paintEvent(QPaintEvent*) {
         prepare();
     QPainter painter(this);
     painter.drawPixmap(0, 0, backdrop_.pixmap());
-    painter.setFont(clockFont_);
-    painter.setPen(glass::text);
-    painter.drawText(QRectF(54 * unit(), 0, width(), height()), Qt::AlignVCenter, formatShowTime(time_));
+    paintClock(painter);
     painter.setRenderHint(QPainter::Antialiasing);
     for (std::size_t light = 0; light < activity_.size(); ++light)
         drawLed(painter, lightCenter(light), 4 * unit(), QColor(0x45E065), afterglow_[light] > 0);

@@ -20,9 +20,14 @@ public:
 
 protected:
     void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     double unit() const;
+    QFont labelFont() const;
+    QString labelOf(std::size_t light) const;
+    void placeLights();
+    void paintClock(QPainter& painter) const;
     void setActivity(const std::vector<Activity>& activity);
     void fade();
     void prepare();
@@ -30,6 +35,8 @@ private:
     std::vector<Activity> activity_;
     /// For each light, the ticks of `fader_` that it stays lit for.
     std::vector<int> afterglow_;
+    /// For each light, the x of its centre.
+    std::vector<double> lightPlaces_;
     QTimer fader_;
     Micros time_ = 0;
     Backdrop backdrop_;

@@ -14,7 +14,7 @@ QString timelineText(const char* text) {
 } // namespace
 
 TimelineRows::TimelineRows(QSize size, int lineHeight, bool withInstructions) {
-    const int gutter = lineHeight * 11 / 2;
+    const int gutter = lineHeight * 10;
     const int rowHeight = std::min(lineHeight - 3 + size.height() / 120, size.height() / 11);
     int top = 0;
     const auto next = [&](int height) {

@@ -1,5 +1,6 @@
 #include "widgets/timeline/timeline_view.h"
 
+#include "widgets/panel/nameplate.h"
 #include "widgets/theme/theme.h"
 #include "widgets/timeline/timeline_painter.h"
 
@@ -22,7 +23,7 @@ bool hasInstructions(const Timeline& timeline) {
 
 } // namespace
 
-TimelineView::TimelineView(QWidget* parent) : QWidget(parent) {
+TimelineView::TimelineView(QWidget* parent) : QWidget(parent), nameplate_(new Nameplate(this)) {
     setObjectName("timeline");
     setAccessibleName(tr("Timeline"));
     setStatusTip(tr("Drag the ruler or use the arrow keys to travel in time; scroll to zoom; "
@@ -107,6 +108,17 @@ void TimelineView::setLampColors(const LampColors& colors) {
     update();
 }
 
+void TimelineView::setProgramName(const QString& name) {
+    if (name == programName())
+        return;
+    nameplate_->setName(name);
+    setAccessibleDescription(name.isEmpty() ? statusTip() : tr("Shows %1. %2").arg(name, statusTip()));
+}
+
+QString TimelineView::programName() const {
+    return nameplate_->name();
+}
+
 QPoint TimelineView::pointAt(std::size_t light, Micros time) const {
     return {rows().lanes.left() + qRound(std::clamp(axis().xOf(time), -1e6, 1e6)), rows().lane(light).center().y()};
 }
@@ -125,10 +137,12 @@ void TimelineView::arrange() {
     picture_.axis.width = rows().lanes.width();
     if (hasDefaultSpan_)
         picture_.axis.scale = span / axis().width;
-    const int side = rows().ruler.left() / static_cast<int>(buttons_.size());
-    int left = 1;
+    constexpr int margin = 4;
+    nameplate_->setGeometry(margin, 1, rows().ruler.left() - 2 * margin, rows().ruler.height() - 1);
+    const int side = rows().ruler.height();
+    int left = margin;
     for (QToolButton* button : buttons_) {
-        button->setGeometry(left, (rows().ruler.height() - side) / 2, side, side);
+        button->setGeometry(left, rows().lanes.top() + margin, side, side);
         button->setIconSize({side - 5, side - 5});
         left += side;
     }

@@ -10,6 +10,8 @@ class QToolButton;
 
 namespace vt {
 
+class Nameplate;
+
 /// Eight lanes of light level over show time, with a playhead.
 ///
 /// The wheel zooms and dragging the lanes pans; dragging the ruler or the playhead seeks. By keyboard: Left and Right
@@ -27,6 +29,9 @@ public:
     /// Plain text, shown until an empty one replaces it.
     void setNotice(const QString& notice);
     void setLampColors(const LampColors& colors);
+    /// For the nameplate, such as "chase.q". Plain text; empty for none.
+    void setProgramName(const QString& name);
+    QString programName() const;
 
     const TimeAxis& axis() const { return picture_.axis; }
     const TimelineRows& rows() const { return picture_.rows; }
@@ -71,6 +76,7 @@ private:
     TimelinePicture picture_;
     LaneImage laneImage_;
     PlayheadFollower follower_;
+    Nameplate* nameplate_;
     std::vector<QToolButton*> buttons_;
     QToolButton* followButton_ = nullptr;
     TimeWindow requested_;
