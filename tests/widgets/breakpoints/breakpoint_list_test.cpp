@@ -80,6 +80,16 @@ private slots:
         QCOMPARE(rowText(*view_, 4), "Write to EEPROM $0100 to $013F|show.q||");
     }
 
+    void onlyAnEnabledBreakpointHasAProblem() {
+        list_->setStatuses({{1, 0, "unknown name <b>"}});
+        QVERIFY(indexIn(*view_, 0, 3).data(Qt::ToolTipRole).toString().contains("Cannot fire: unknown name &lt;b&gt;"));
+        QVERIFY(indexIn(*view_, 0, 3).data(Qt::DecorationRole).isValid());
+        breakpoints_[0].enabled = false;
+        list_->setBreakpoints(breakpoints_);
+        QCOMPARE(rowText(*view_, 0), "Line 14|show.q||");
+        QVERIFY(!indexIn(*view_, 0, 3).data(Qt::DecorationRole).isValid());
+    }
+
     void enablesAndRemoves() {
         const Emissions<Breakpoint> updates(*list_, &BreakpointList::updateRequested);
         const Emissions<std::vector<int>> removals(*list_, &BreakpointList::removeRequested);

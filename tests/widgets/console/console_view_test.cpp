@@ -1,6 +1,7 @@
 #include "core/source/files.h"
 #include "tests/support/test.h"
 #include "tests/widgets/looks.h"
+#include "tests/widgets/message_boxes.h"
 #include "widgets/console/console_view.h"
 #include "widgets/theme/theme.h"
 
@@ -9,7 +10,6 @@
 #include <QClipboard>
 #include <QFileDialog>
 #include <QLineEdit>
-#include <QMessageBox>
 #include <QScrollBar>
 #include <QSignalSpy>
 #include <QTemporaryDir>
@@ -188,10 +188,10 @@ private slots:
         const QTemporaryDir folder;
         QFile file(folder.filePath("<b>big"));
         QVERIFY(file.open(QIODevice::WriteOnly) && file.resize(ConsoleView::maxFileBytes + 1));
+        const test::BoxAnswerer user(Qt::Key_Return);
         chooseFile("consoleSendFile", file.fileName());
-        const auto* box = console_->findChild<QMessageBox*>();
-        QVERIFY(box && box->text().contains("<b>big"));
-        QCOMPARE(box->textFormat(), Qt::PlainText);
+        QVERIFY(user.text.contains("<b>big"));
+        QCOMPARE(user.format, Qt::PlainText);
         QCOMPARE(sent_, "");
     }
 };

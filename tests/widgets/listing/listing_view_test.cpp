@@ -2,6 +2,8 @@
 #include "core/source/files.h"
 #include "core/targets.h"
 #include "tests/support/item_views.h"
+#include "tests/widgets/looks.h"
+#include "tests/widgets/message_boxes.h"
 #include "widgets/listing/listing_model.h"
 #include "widgets/listing/listing_table.h"
 #include "widgets/listing/listing_view.h"
@@ -123,6 +125,37 @@ private slots:
         QVERIFY(!showsColor(*table_, cell(3, ListingModel::Margin), lightTheme().breakpoint));
     }
 
+    void aBreakpointThatCannotFireLooksDifferentAndSaysWhy() {
+        list(nops(3));
+        Breakpoint breakpoint;
+        breakpoint.id = 7;
+        breakpoint.path = "show.q";
+        breakpoint.line = 2;
+        const QModelIndex margin = cell(1, ListingModel::Margin);
+        const auto markWith = [&](bool enabled, const std::string& problem) {
+            breakpoint.enabled = enabled;
+            view_->setBreakpoints({breakpoint});
+            view_->setBreakpointStatuses({{7, 0, problem}});
+            return table_->viewport()->grab(table_->visualRect(margin)).toImage();
+        };
+        for (const Theme* theme : {&darkTheme(), &lightTheme()}) {
+            applyTheme(*theme);
+            QCoreApplication::processEvents();
+            const QImage troubled = markWith(true, "no code");
+            QVERIFY(differInShape(troubled, markWith(true, "")));
+            QVERIFY(differInShape(troubled, markWith(false, "")));
+        }
+        markWith(true, "unknown name <b>");
+        QVERIFY(margin.data(Qt::ToolTipRole).toString().contains("Cannot fire: unknown name &lt;b&gt;"));
+
+        const PaintCounter paints(*view_);
+        view_->setBreakpointStatuses({{7, 3, "unknown name <b>"}});
+        QCOMPARE(paints.count(), 0);
+        view_->setBreakpointStatuses({});
+        QVERIFY(paints.count() > 0);
+        QVERIFY(!margin.data(Qt::ToolTipRole).toString().contains("Cannot fire"));
+    }
+
     void activatesRowsAndSymbols() {
         const Emissions<Location> places(*view_, &ListingView::locationActivated);
         list("size = 300\n" + nops(100) + "Bottom:\tWAIT #size\n");
@@ -165,6 +198,18 @@ private slots:
         QTest::keyClick(name, Qt::Key_Return);
         QVERIFY(readFile(folder_.filePath("out.lst").toStdString(), 1000) == toBytes(listingText(*program, 0)));
         QVERIFY_THROWS_EXCEPTION(Error, view_->saveTo(folder_.filePath("no/such/folder.lst")));
+    }
+
+    void saysWhyItCannotSave() {
+        list("\tNOP\n");
+        view_->saveAction()->trigger();
+        auto* dialog = view_->findChild<QFileDialog*>();
+        QVERIFY(QTest::qWaitForWindowActive(dialog));
+        auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
+        name->setText(folder_.filePath("no/such/folder.lst"));
+        const BoxAnswerer user(Qt::Key_Return);
+        QTest::keyClick(name, Qt::Key_Return);
+        QVERIFY(user.text.startsWith("Cannot write") && user.text.contains("folder.lst"));
     }
 
     void printsEveryPageToPdf() {

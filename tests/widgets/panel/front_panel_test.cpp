@@ -1,8 +1,10 @@
+#include "core/targets.h"
 #include "tests/support/test.h"
 #include "tests/widgets/looks.h"
 #include "widgets/panel/front_panel.h"
 #include "widgets/panel/knob.h"
 #include "widgets/panel/lamp_row.h"
+#include "widgets/panel/nameplate.h"
 #include "widgets/panel/port_row.h"
 #include "widgets/panel/segment_display.h"
 #include "widgets/panel/status_strip.h"
@@ -206,6 +208,41 @@ private slots:
                 taken += child->geometry();
             }
         }
+    }
+
+    void namesTheProgramOfEveryMachine() {
+        const auto& plate = part<Nameplate>("nameplate");
+        panel_->resize(423, 234);
+        for (const Target* target : allTargets()) {
+            state_ = target->powerOn({assembleText(*target, target->info().newFileText).bytes, {}, {}, {}})->panel();
+            send();
+            panel_->setProgramName({});
+            QCOMPARE(panel_->accessibleDescription(), "");
+            const QImage blank = panel_->grab().toImage();
+            panel_->setProgramName("installation.eep");
+            QCOMPARE(panel_->programName(), "installation.eep");
+            QCOMPARE(plate.shownName(), "installation.eep");
+            QVERIFY(panel_->accessibleDescription().contains("installation.eep"));
+            QVERIFY(panel_->grab().toImage() != blank);
+            QVERIFY(plate.isVisible() && panel_->rect().contains(plate.geometry()));
+            for (const QWidget* child : panel_->findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
+                QVERIFY(child == &plate || child->isHidden() || !child->geometry().intersects(plate.geometry()));
+        }
+    }
+
+    void aLongNameIsElidedAndMovesNothing() {
+        const auto& plate = part<Nameplate>("nameplate");
+        const auto layout = [&] { return std::tuple(panel_->sizeHint(), panel_->minimumSizeHint(), plate.geometry()); };
+        const auto before = layout();
+        const QString name = "<b>" + QString(200, 'x') + ".q";
+        panel_->setProgramName(name);
+        QVERIFY(plate.shownName().startsWith("<b>x") && plate.shownName().endsWith("x.q"));
+        QVERIFY(plate.shownName().contains(u'…'));
+        QVERIFY(plate.toolTip().contains(name.toHtmlEscaped()));
+        const test::PaintCounter paints(*panel_);
+        panel_->setProgramName(name);
+        QCOMPARE(paints.count(), 0);
+        QVERIFY(layout() == before);
     }
 
     void followsTheTheme() {

@@ -1,5 +1,6 @@
 #include "tests/support/test.h"
 #include "tests/widgets/looks.h"
+#include "widgets/panel/nameplate.h"
 #include "widgets/theme/theme.h"
 #include "widgets/timeline/timeline_view.h"
 
@@ -223,6 +224,27 @@ private slots:
         view_->setNotice("Older history was thinned");
         view_->setPlayhead(0, 0, false);
         QCOMPARE(paints.count(), 0);
+    }
+
+    void namesTheProgramBesideTheData() {
+        const auto* plate = view_->findChild<Nameplate*>();
+        const QRect data(view_->rows().ruler.topLeft(), view_->rect().bottomRight());
+        const QImage blank = view_->grab().toImage();
+        const QSize hint = view_->sizeHint();
+        view_->setProgramName("installation.eep");
+        QCOMPARE(view_->programName(), "installation.eep");
+        QCOMPARE(plate->shownName(), "installation.eep");
+        QVERIFY(view_->accessibleDescription().contains("installation.eep"));
+        QVERIFY(view_->grab().toImage() != blank);
+        for (const QToolButton* button : view_->findChildren<QToolButton*>())
+            QVERIFY(!button->geometry().intersects(plate->geometry()) && !button->geometry().intersects(data));
+
+        view_->setProgramName(QString(200, 'x'));
+        QCOMPARE(view_->grab().toImage().copy(data), blank.copy(data));
+        QCOMPARE(view_->sizeHint(), hint);
+        view_->setProgramName({});
+        QCOMPARE(view_->accessibleDescription(), view_->statusTip());
+        QCOMPARE(view_->grab().toImage(), blank);
     }
 
     void fillsAnySize() {
