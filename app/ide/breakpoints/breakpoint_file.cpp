@@ -1,13 +1,13 @@
 #include "app/ide/breakpoints/breakpoint_file.h"
 
+#include "app/ide/breakpoints/breakpoint_merge.h"
+#include "app/ide/storage/versioned_json.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
-#include "core/source/limits.h"
 #include "core/target/state.h"
 
 #include <QDir>
 #include <QJsonArray>
-#include <QJsonDocument>
 #include <QJsonObject>
 #include <QLockFile>
 
@@ -16,15 +16,6 @@ namespace {
 
 constexpr int breakpointFileVersion = 1;
 constexpr std::array<std::string_view, 4> breakKindNames = {"line", "label", "write", "light"};
-
-QJsonObject readJsonRoot(const QString& path) {
-    try {
-        const Bytes bytes = readFile(path.toStdString(), maxSourceBytes);
-        return QJsonDocument::fromJson(QByteArray(asText(bytes).data(), std::ssize(bytes))).object();
-    } catch (const Error&) {
-        return {};
-    }
-}
 
 QJsonObject breakpointToJson(const Breakpoint& breakpoint) {
     QJsonObject json{{"kind", breakKindNames.at(static_cast<std::size_t>(breakpoint.kind)).data()},
@@ -106,11 +97,8 @@ RememberedFile rememberedFromJson(const QJsonObject& json, const std::string& pa
 } // namespace
 
 RememberedFiles readBreakpointFile(const QString& path) {
-    const QJsonObject root = readJsonRoot(path);
+    const QJsonObject entries = readVersionedJson(path, breakpointFileVersion).root.value("files").toObject();
     RememberedFiles files;
-    if (root["version"] != breakpointFileVersion)
-        return files;
-    const QJsonObject entries = root["files"].toObject();
     for (auto entry = entries.begin(); entry != entries.end(); ++entry) {
         const std::string source = entry.key().toStdString();
         files[source] = rememberedFromJson(entry->toObject(), source);
@@ -118,7 +106,7 @@ RememberedFiles readBreakpointFile(const QString& path) {
     return files;
 }
 
-void updateBreakpointFile(const QString& path, const RememberedFiles& changed) {
+void updateBreakpointFile(const QString& path, const std::map<std::string, RememberedChange>& changes) {
     constexpr int lockMilliseconds = 500;
     QFileInfo(path).dir().mkpath(".");
     QLockFile lock(path + ".lock");
@@ -126,18 +114,24 @@ void updateBreakpointFile(const QString& path, const RememberedFiles& changed) {
     if (!lock.tryLock(lockMilliseconds) && lock.error() == QLockFile::LockFailedError)
         throw Error("cannot write " + path.toStdString() + ": another vTree IDE is writing it");
 
-    const QJsonObject root = readJsonRoot(path);
-    if (root["version"].toDouble() > breakpointFileVersion)
-        throw Error(path.toStdString() + " is from a newer vTree IDE, so it is left as it is");
-    QJsonObject entries = root["files"].toObject();
-    for (const auto& [source, file] : changed) {
+    const VersionedJson stored = readVersionedJson(path, breakpointFileVersion);
+    if (stored.state == VersionedJson::State::Newer)
+        stored.require(path.toStdString());
+    const QJsonObject storedEntries = stored.root["files"].toObject();
+    QJsonObject entries = storedEntries;
+    for (const auto& [source, change] : changes) {
+        const QString key = QString::fromStdString(source);
+        // A lost file is nobody's wish to remove anything.
+        const RememberedFile file = stored.isUsable()
+                                        ? applyChange(change, rememberedFromJson(storedEntries[key].toObject(), source))
+                                        : change.after;
         if (file.breakpoints.empty() && file.watches.empty())
-            entries.remove(QString::fromStdString(source));
+            entries.remove(key);
         else
-            entries[QString::fromStdString(source)] = rememberedToJson(file);
+            entries[key] = rememberedToJson(file);
     }
-    const QByteArray text = QJsonDocument(QJsonObject{{"version", breakpointFileVersion}, {"files", entries}}).toJson();
-    writeFile(path.toStdString(), asBytes(text.toStdString()));
+    if (entries != storedEntries)
+        writeFile(path.toStdString(), versionedJsonText({{"files", entries}}, breakpointFileVersion));
 }
 
 } // namespace vt

@@ -1,6 +1,5 @@
 #include "app/ide/breakpoints/breakpoint_store.h"
 
-#include "app/ide/breakpoints/breakpoint_file.h"
 #include "core/source/error.h"
 
 #include <QFileInfo>
@@ -56,12 +55,14 @@ BreakpointStore::BreakpointStore(QString file, QObject* parent) : QObject(parent
     saveTimer_.setInterval(saveDelayMilliseconds);
     connect(&saveTimer_, &QTimer::timeout, this, &BreakpointStore::save);
 
-    for (auto& [path, remembered] : readBreakpointFile(file_)) {
+    saved_ = readBreakpointFile(file_);
+    for (auto& [path, remembered] : saved_) {
         if (!isFileOnDisk(path))
             continue;
-        watches_[path] = std::move(remembered.watches);
-        for (const Breakpoint& breakpoint : mergeSharedLines(remembered.breakpoints))
-            breakpoints_.emplace_back(breakpoint).id = ++lastId_;
+        watches_[path] = remembered.watches;
+        for (Breakpoint& breakpoint : remembered.breakpoints)
+            breakpoint.id = ++lastId_;
+        std::ranges::copy(mergeSharedLines(remembered.breakpoints), std::back_inserter(breakpoints_));
     }
 }
 
@@ -175,20 +176,23 @@ void BreakpointStore::markUnsaved(const std::string& path) {
 
 void BreakpointStore::save() {
     saveTimer_.stop();
-    RememberedFiles files;
+    std::map<std::string, RememberedChange> changes;
     for (const std::string& path : unsaved_) {
         RememberedFile file{{}, watches(path)};
         std::ranges::copy_if(breakpoints_, std::back_inserter(file.breakpoints),
                              [&](const Breakpoint& breakpoint) { return breakpoint.path == path; });
-        // The others stay unsaved, since they may yet come to exist.
-        if (isFileOnDisk(path))
-            files[path] = std::move(file);
+        // A file that is not on disk stays unsaved, since it may yet come to exist.
+        if (isFileOnDisk(path) && file != saved_[path])
+            changes[path] = {saved_[path], std::move(file)};
     }
-    if (files.empty())
+    if (changes.empty())
         return;
     try {
-        updateBreakpointFile(file_, files);
-        std::erase_if(unsaved_, [&](const std::string& path) { return files.contains(path); });
+        updateBreakpointFile(file_, changes);
+        for (auto& [path, change] : changes) {
+            saved_[path] = std::move(change.after);
+            unsaved_.erase(path);
+        }
         lastFailure_.clear();
     } catch (const Error& error) {
         const QString reason = tr("Breakpoints are not remembered: %1").arg(QString::fromUtf8(error.what()));

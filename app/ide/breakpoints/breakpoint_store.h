@@ -2,7 +2,7 @@
 // Paths are compared as given, so pass canonical ones.
 #pragma once
 
-#include "core/debug/breakpoint.h"
+#include "app/ide/breakpoints/breakpoint_file.h"
 
 #include <QTimer>
 
@@ -42,7 +42,8 @@ public:
     /// Does not emit changed().
     void setWatches(const std::string& path, std::vector<std::string> expressions);
 
-    /// Happens by itself soon after a change, and on destruction.
+    /// Happens by itself soon after a change, and on destruction. It writes only what changed here, so several IDEs
+    /// can share the file.
     void save();
 
 signals:
@@ -59,6 +60,8 @@ private:
     std::vector<Breakpoint> breakpoints_;
     std::map<std::string, std::vector<std::string>> watches_;
     int lastId_ = 0;
+    /// As last loaded or saved by this store, to tell its own changes from those of other IDEs.
+    RememberedFiles saved_;
     std::set<std::string> unsaved_;
     QTimer saveTimer_;
     QString lastFailure_;

@@ -29,6 +29,17 @@ class BreakpointStoreTest : public QObject {
         return places.join(' ');
     }
     QString remembered() const { return lines(BreakpointStore(file_)); }
+    void remember(const std::vector<int>& lines, const std::vector<std::string>& watches = {}) const {
+        BreakpointStore store(file_);
+        for (const int line : lines)
+            store.toggle(show_, line);
+        store.setWatches(show_, watches);
+    }
+    void setCondition(BreakpointStore& store, int line, const std::string& condition) const {
+        Breakpoint edited = *store.at(show_, line);
+        edited.condition = condition;
+        store.update(edited);
+    }
     static RememberedFile versionOne() {
         return readBreakpointFile(test::projectPath("tests/data/breakpoints-v1.json").c_str()).at("/shows/evening.q");
     }
@@ -122,6 +133,117 @@ private slots:
         first.toggle(show_, 1);
         first.save();
         QCOMPARE(remembered(), "other:2");
+    }
+
+    void twoInstancesKeepEachOthersChangesToOneSource() {
+        remember({1, 2, 3}, {"a", "b", "c"});
+        BreakpointStore first(file_);
+        BreakpointStore second(file_);
+        first.toggle(show_, 1);
+        first.toggle(show_, 4);
+        setCondition(first, 3, "n");
+        first.setWatches(show_, {"b", "c", "d"});
+        first.save();
+        second.toggle(show_, 2);
+        second.toggle(show_, 5);
+        second.setWatches(show_, {"a", "c", "e"});
+        second.save();
+        const BreakpointStore both(file_);
+        QCOMPARE(lines(both), "shöw:3 shöw:4 shöw:5");
+        QCOMPARE(both.at(show_, 3)->condition, "n");
+        QVERIFY(both.watches(show_) == std::vector<std::string>({"c", "e", "d"}));
+
+        first.toggle(show_, 6);
+        first.save();
+        QCOMPARE(remembered(), "shöw:3 shöw:4 shöw:5 shöw:6");
+        QVERIFY(BreakpointStore(file_).watches(show_) == both.watches(show_));
+    }
+
+    void anInstanceThatChangesNothingWritesNothing() {
+        remember({1}, {"a"});
+        {
+            BreakpointStore idle(file_);
+            idle.toggle(show_, 2);
+            idle.toggle(show_, 2);
+            idle.setWatches(show_, {"a"});
+            QVERIFY(QFile::remove(file_));
+        }
+        QVERIFY(!QFileInfo::exists(file_));
+    }
+
+    void aMoveUndoesNeitherARemovalNorAnEdit() {
+        remember({10, 20});
+        BreakpointStore first(file_);
+        BreakpointStore second(file_);
+        first.toggle(show_, 10);
+        setCondition(first, 20, "n");
+        first.save();
+        for (const int shift : {1, 2}) {
+            second.move(1, 10 + shift);
+            second.move(2, 20 + shift);
+            second.save();
+        }
+        QCOMPARE(remembered(), "shöw:22");
+        QCOMPARE(BreakpointStore(file_).all()[0].condition, "n");
+
+        setCondition(second, 12, "wanted after all");
+        second.save();
+        QCOMPARE(remembered(), "shöw:22 shöw:12");
+    }
+
+    void twoInstancesFollowOneEditOnce() {
+        remember({5, 6, 7});
+        BreakpointStore first(file_);
+        BreakpointStore second(file_);
+        for (BreakpointStore* store : {&first, &second}) {
+            for (const int id : {3, 2, 1})
+                store->move(id, id + 5);
+            store->toggle(show_, 30);
+            store->save();
+            QCOMPARE(readBreakpointFile(file_).at(show_).breakpoints.size(), 4U);
+            QCOMPARE(remembered(), "shöw:6 shöw:7 shöw:8 shöw:30");
+        }
+    }
+
+    void removingTheSameOneTwiceSparesItsSibling() {
+        {
+            BreakpointStore store(file_);
+            store.add({0, BreakKind::Label, true, show_, 0, "fade", 0, 0, 128, "a", 0, ""});
+            store.add({0, BreakKind::Label, true, show_, 0, "fade", 0, 0, 128, "b", 0, ""});
+        }
+        BreakpointStore first(file_);
+        BreakpointStore second(file_);
+        for (BreakpointStore* store : {&first, &second}) {
+            store->remove({1});
+            store->save();
+        }
+        const BreakpointStore left(file_);
+        QVERIFY(left.all().size() == 1 && left.all()[0].condition == "b");
+    }
+
+    void whatWasDroppedOnLoadingStaysAway() {
+        remember({5, 6});
+        BreakpointStore(file_).move(2, 5);
+        BreakpointStore(file_).toggle(show_, 5);
+        QCOMPARE(remembered(), "");
+
+        remember({5}, {"a"});
+        QVERIFY(QFile::remove(show_.c_str()));
+        BreakpointStore store(file_);
+        create("shöw.q");
+        store.toggle(show_, 1);
+        store.save();
+        QCOMPARE(remembered(), "shöw:1");
+        QVERIFY(BreakpointStore(file_).watches(show_).empty());
+    }
+
+    void aLostFileRemovesNothing() {
+        remember({1});
+        BreakpointStore store(file_);
+        QVERIFY(QFile::remove(file_));
+        store.toggle(show_, 2);
+        store.save();
+        QCOMPARE(remembered(), "shöw:1 shöw:2");
     }
 
     void storesOnlyFilesOnDiskAndFollowsSaveAs() {
