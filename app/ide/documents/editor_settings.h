@@ -3,9 +3,12 @@
 
 #include <QStringList>
 
+#include <functional>
+
 namespace vt {
 
 /// Damaged values read as the defaults. The settings of a newer version are neither read nor changed.
+/// Each change is made to what is stored at that moment, so several IDEs can share the settings.
 class EditorSettings {
 public:
     static constexpr int smallestZoom = -5;
@@ -25,11 +28,10 @@ public:
     void setZoom(int points);
 
 private:
-    void store() const;
+    void changeRecentFiles(const std::function<void(QStringList&)>& change);
 
     QStringList recentFiles_;
     int zoom_ = 0;
-    bool storedIsNewer_ = false;
 };
 
 } // namespace vt

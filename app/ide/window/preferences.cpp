@@ -1,9 +1,13 @@
 #include "app/ide/window/preferences.h"
 
+#include "app/ide/storage/settings_update.h"
+
 #include <QSettings>
 
 namespace vt {
 namespace {
+
+constexpr const char* lampColorsKey = "window/lampColors";
 
 bool isFromNewerVersion(const QSettings& settings) {
     return settings.value("window/version").toInt() > Preferences::formatVersion;
@@ -13,6 +17,45 @@ int storedNumber(const QSettings& settings, const char* key, int lowest, int hig
     bool isNumber = false;
     const int value = settings.value(key).toInt(&isNumber);
     return isNumber && value >= lowest && value <= highest ? value : fallback;
+}
+
+LampColors storedLampColors(const QSettings& settings) {
+    const QStringList names = settings.value(lampColorsKey).toStringList();
+    LampColors colors = defaultLampColors();
+    for (std::size_t light = 0; light < lightCount; ++light) {
+        if (const QColor color(names.value(static_cast<qsizetype>(light))); color.isValid())
+            colors[light] = color;
+    }
+    return colors;
+}
+
+QStringList colorNames(const LampColors& colors) {
+    QStringList names;
+    for (const QColor& color : colors)
+        names << color.name();
+    return names;
+}
+
+/// The lamps share one key, but each is a choice of its own.
+QStringList withChangedLamps(QStringList stored, const QStringList& before, const QStringList& after) {
+    for (qsizetype light = 0; light < after.size(); ++light) {
+        if (after[light] != before.value(light))
+            stored[light] = after[light];
+    }
+    return stored;
+}
+
+QVariantMap valuesByKey(const Preferences& preferences) {
+    const MachineSettings& machine = preferences.machine;
+    return {{"window/theme", preferences.darkTheme ? "dark" : "light"},
+            {"window/liveEdit", preferences.liveEdit ? "on" : "off"},
+            {"window/geometry", preferences.geometry},
+            {"window/docks", preferences.docks},
+            {"window/firmware", machine.originalFirmware ? "1.04" : "notes"},
+            {"window/lineHz", machine.lineHz},
+            {"window/seed", int{machine.seed}},
+            {"window/minuteOfDay", machine.minuteOfDay},
+            {lampColorsKey, colorNames(preferences.lampColors)}};
 }
 
 } // namespace
@@ -32,30 +75,30 @@ Preferences Preferences::load(const QSettings& settings) {
     machine.seed = static_cast<std::uint16_t>(storedNumber(settings, "window/seed", 0, 0xFFFF, machine.seed));
     machine.minuteOfDay = storedNumber(settings, "window/minuteOfDay", 0, 24 * 60 - 1, machine.minuteOfDay);
 
-    const QStringList colors = settings.value("window/lampColors").toStringList();
-    for (std::size_t light = 0; light < lightCount; ++light) {
-        if (const QColor color(colors.value(static_cast<qsizetype>(light))); color.isValid())
-            loaded.lampColors[light] = color;
-    }
+    loaded.lampColors = storedLampColors(settings);
+    loaded.known_ = valuesByKey(loaded);
     return loaded;
 }
 
-void Preferences::store(QSettings& settings) const {
+void Preferences::store(QSettings& settings) {
+    const QVariantMap values = valuesByKey(*this);
+    if (values == known_)
+        return;
+    const SettingsUpdate update(settings);
     if (isFromNewerVersion(settings))
         return;
-    QStringList colors;
-    for (const QColor& color : lampColors)
-        colors << color.name();
     settings.setValue("window/version", formatVersion);
-    settings.setValue("window/theme", darkTheme ? "dark" : "light");
-    settings.setValue("window/liveEdit", liveEdit ? "on" : "off");
-    settings.setValue("window/geometry", geometry);
-    settings.setValue("window/docks", docks);
-    settings.setValue("window/firmware", machine.originalFirmware ? "1.04" : "notes");
-    settings.setValue("window/lineHz", machine.lineHz);
-    settings.setValue("window/seed", int{machine.seed});
-    settings.setValue("window/minuteOfDay", machine.minuteOfDay);
-    settings.setValue("window/lampColors", colors);
+    for (auto entry = values.begin(); entry != values.end(); ++entry) {
+        const QVariant before = known_.value(entry.key());
+        if (*entry == before)
+            continue;
+        if (entry.key() == lampColorsKey)
+            settings.setValue(lampColorsKey, withChangedLamps(colorNames(storedLampColors(settings)),
+                                                              before.toStringList(), entry->toStringList()));
+        else
+            settings.setValue(entry.key(), *entry);
+    }
+    known_ = values;
 }
 
 } // namespace vt

@@ -4,6 +4,7 @@
 #include "widgets/panel/lamp_colors.h"
 
 #include <QByteArray>
+#include <QVariantMap>
 
 class QSettings;
 
@@ -22,7 +23,12 @@ struct Preferences {
     QByteArray docks;
 
     static Preferences load(const QSettings& settings);
-    void store(QSettings& settings) const;
+    /// Writes only what changed since the last load or store, and so keeps what another IDE has stored meanwhile.
+    void store(QSettings& settings);
+
+private:
+    /// By key, as last loaded or stored.
+    QVariantMap known_;
 };
 
 } // namespace vt
