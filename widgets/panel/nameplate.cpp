@@ -13,11 +13,13 @@ namespace {
 namespace plate {
 constexpr double height = 26;
 constexpr double narrowest = 100;
+constexpr double cornerRadius = 2.5;
 constexpr double rivetInset = 8;
 constexpr double rivetRadius = 1.8;
-constexpr double textInset = 14;
+constexpr double textInset = 16;
 constexpr double largestText = 13;
 constexpr double smallestText = 10.5;
+constexpr QColor brass{0xC9, 0xA4, 0x5C};
 } // namespace plate
 
 } // namespace
@@ -62,24 +64,24 @@ QFont Nameplate::fittingFont() const {
 
 void Nameplate::paintEvent(QPaintEvent*) {
     const Theme& theme = themeOf(palette());
-    const QColor metal = mixed(theme.window, theme.dimText, theme.isDark ? 0.24 : 0.16);
-    QLinearGradient sheen(0, 0, 0, height());
-    sheen.setColorAt(0, mixed(metal, Qt::white, theme.isDark ? 0.07 : 0.75));
-    sheen.setColorAt(1, mixed(metal, Qt::black, theme.isDark ? 0.18 : 0.02));
+    // Flat, square and of brass, so that nobody takes it for a button.
+    const QColor metal = mixed(theme.base, plate::brass, theme.isDark ? 0.17 : 0.34);
+    const QColor edge = mixed(metal, plate::brass, theme.isDark ? 0.4 : 0.85);
 
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(mixed(metal, theme.dimText, theme.isDark ? 0.25 : 0.4));
-    painter.setBrush(sheen);
-    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6 * unit(), 6 * unit());
+    painter.setPen(edge);
+    painter.setBrush(metal);
+    const double radius = plate::cornerRadius * unit();
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), radius, radius);
 
     painter.setPen(Qt::NoPen);
-    painter.setBrush(mixed(metal, theme.dimText, 0.7));
+    painter.setBrush(plate::brass.darker(125));
     for (const double x : {plate::rivetInset * unit(), width() - plate::rivetInset * unit()})
         painter.drawEllipse(QPointF(x, height() / 2.0), plate::rivetRadius * unit(), plate::rivetRadius * unit());
 
     painter.setFont(fittingFont());
-    painter.setPen(theme.text);
+    painter.setPen(mixed(theme.text, plate::brass, theme.isDark ? 0.4 : 0.12));
     painter.drawText(textArea(), Qt::AlignCenter | Qt::TextSingleLine, shownName());
 }
 

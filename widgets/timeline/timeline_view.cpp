@@ -138,7 +138,7 @@ void TimelineView::arrange() {
     if (hasDefaultSpan_)
         picture_.axis.scale = span / axis().width;
     constexpr int margin = 4;
-    nameplate_->setGeometry(margin, 1, rows().ruler.left() - 2 * margin, rows().ruler.height() - 1);
+    nameplate_->setGeometry(margin, 1, rows().ruler.left() - 2 * margin, rows().ruler.height() - 2);
     const int side = rows().ruler.height();
     int left = margin;
     for (QToolButton* button : buttons_) {
