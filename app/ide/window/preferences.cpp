@@ -87,16 +87,15 @@ void Preferences::store(QSettings& settings) {
     const SettingsUpdate update(settings);
     if (isFromNewerVersion(settings))
         return;
+    // Going by what loads now also mends damaged values.
+    const QVariantMap stored = load(settings).known_;
     settings.setValue("window/version", formatVersion);
-    for (auto entry = values.begin(); entry != values.end(); ++entry) {
-        const QVariant before = known_.value(entry.key());
-        if (*entry == before)
-            continue;
-        if (entry.key() == lampColorsKey)
-            settings.setValue(lampColorsKey, withChangedLamps(colorNames(storedLampColors(settings)),
-                                                              before.toStringList(), entry->toStringList()));
+    for (const QString& key : values.keys()) {
+        if (key == lampColorsKey)
+            settings.setValue(key, withChangedLamps(stored[key].toStringList(), known_.value(key).toStringList(),
+                                                    values[key].toStringList()));
         else
-            settings.setValue(entry.key(), *entry);
+            settings.setValue(key, values[key] != known_.value(key) ? values[key] : stored[key]);
     }
     known_ = values;
 }

@@ -23,7 +23,7 @@ struct Preferences {
     QByteArray docks;
 
     static Preferences load(const QSettings& settings);
-    /// Writes only what changed since the last load or store, and so keeps what another IDE has stored meanwhile.
+    /// Stores only what changed since the last load or store, and keeps what another IDE has stored meanwhile.
     void store(QSettings& settings);
 
 private:
