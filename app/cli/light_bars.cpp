@@ -1,5 +1,7 @@
 #include "app/cli/light_bars.h"
 
+#include "core/export/duration.h"
+
 #include <fmt/core.h>
 
 namespace vt::cli {
@@ -9,6 +11,7 @@ namespace {
 constexpr std::array<int, lightCount> barColors = {196, 208, 178, 34, 37, 33, 99, 199};
 constexpr int trackColor = 244;
 constexpr int displayColor = 203;
+constexpr int clockDecimals = 1;
 
 std::string painted(const std::string& text, int color, BarStyle style) {
     return style.color && !text.empty() ? fmt::format("\x1b[38;5;{}m{}\x1b[39m", color, text) : text;
@@ -24,12 +27,6 @@ std::string repeated(std::string_view text, int count) {
 /// Rounded up, so that the faintest light differs from none.
 int scaledLevel(int level, int fullScale) {
     return (level * fullScale + 254) / 255;
-}
-
-std::string clockText(Micros time) {
-    const Micros tenths = time / 100'000;
-    const std::string hours = tenths >= 36000 ? fmt::format("{}:", tenths / 36000) : "";
-    return fmt::format("{}{:02}:{:02}.{}", hours, tenths / 600 % 60, tenths / 10 % 60, tenths % 10);
 }
 
 std::string displayedText(const Panel& panel) {
@@ -51,7 +48,7 @@ std::string barOf(std::size_t light, int level, int cells, BarStyle style) {
 std::vector<std::string> lightBars(const Panel& panel, Micros time, int width, BarStyle style) {
     const int cells = std::clamp(width - 8, 1, 48);
     const std::string display = displayedText(panel);
-    std::vector<std::string> lines = {fmt::format("   {:{}}[{}]", clockText(time),
+    std::vector<std::string> lines = {fmt::format("   {:{}}[{}]", formatClockTime(time, clockDecimals),
                                                   std::max(1, cells - 2 - int(display.size())),
                                                   painted(display, displayColor, style))};
     const Levels levels = panel.lights.value_or(Levels{});
@@ -70,7 +67,7 @@ std::string lightLine(const Panel& panel, Micros time, BarStyle style) {
         bars += repeated(style.unicode ? blocks[height] : shades.substr(height, 1), 2) + ' ';
         numbers += fmt::format(" {:3}", level);
     }
-    return fmt::format("{}  {} [{}]{}", clockText(time), bars, displayedText(panel), numbers);
+    return fmt::format("{}  {} [{}]{}", formatClockTime(time, clockDecimals), bars, displayedText(panel), numbers);
 }
 
 } // namespace vt::cli

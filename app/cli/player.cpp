@@ -4,7 +4,6 @@
 #include "core/export/duration.h"
 
 #include <cmath>
-#include <utility>
 
 namespace vt::cli {
 namespace {
@@ -16,11 +15,13 @@ constexpr Micros longestSliceTime = 60 * microsPerSecond;
 } // namespace
 
 Player::Player(Machine& machine, Probes& probes, const RunLimits& limits, double speed)
-    : machine_(machine), probes_(probes), limits_(limits), speed_(speed) {}
+    : machine_(machine), probes_(probes), limits_(limits),
+      speed_(std::isinf(speed) ? Speed{Speed::Kind::Unlimited} : Speed{Speed::Kind::Ratio, speed}) {}
 
 bool Player::play(const World& world) {
     // In real time a show that waits for input plays on, for its lights still move, unless only --steps can end it.
     const bool endsWhenStarved = limits_.time == never && limits_.steps != never;
+    paceFromNow();
     for (Clock::time_point servedAt = Clock::now(); !stopRequested();) {
         const Micros due = dueTime();
         const StopReason reason = runSlice(due);
@@ -31,27 +32,23 @@ bool Player::play(const World& world) {
         if ((isBlocked || (isWaiting && endsWhenStarved)) && !world.inputCanCome())
             return false;
 
+        if (isBlocked)
+            paceFromNow();
         const bool isIdle = isBlocked || machine_.time() >= due;
         if (isIdle || hasOutputPiledUp() || Clock::now() - servedAt >= servicePeriod) {
             world.serve(isWaiting, isIdle ? servicePeriod : std::chrono::milliseconds{});
             servedAt = Clock::now();
         }
-        if (isBlocked)
-            earned_ = double(machine_.time());
     }
     return true;
 }
 
+void Player::paceFromNow() {
+    pacer_.restartAt(speed_, momentOf(machine_), Clock::now());
+}
+
 Micros Player::dueTime() {
-    if (std::isinf(speed_))
-        return limits_.time;
-    using RealMicros = std::chrono::duration<double, std::micro>;
-    const Clock::time_point now = Clock::now();
-    const RealMicros elapsed = now - std::exchange(earnedAt_, now);
-    // After Ctrl-Z or a stalled reader, the show carries on rather than racing to catch up.
-    const double mostOwed = std::max(1.0, speed_ * double{microsPerSecond});
-    earned_ = std::min({earned_ + elapsed.count() * speed_, double(machine_.time()) + mostOwed, 0x1p63});
-    return std::min(limits_.time, Micros(earned_));
+    return std::min(limits_.time, pacer_.allowance(speed_, momentOf(machine_), Clock::now()).time);
 }
 
 StopReason Player::runSlice(Micros due) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/debug/pacer.h"
 #include "core/target/machine.h"
 
 #include <chrono>
@@ -22,8 +23,9 @@ public:
     bool play(const World& world);
 
 private:
-    using Clock = std::chrono::steady_clock;
+    using Clock = Pacer::Clock;
 
+    void paceFromNow();
     Micros dueTime();
     StopReason runSlice(Micros due);
     bool hasOutputPiledUp() const;
@@ -31,10 +33,8 @@ private:
     Machine& machine_;
     Probes& probes_;
     RunLimits limits_;
-    double speed_;
-    /// Show time that real time has earned. It keeps the fractions, so nothing drifts.
-    double earned_ = 0;
-    Clock::time_point earnedAt_ = Clock::now();
+    Speed speed_;
+    Pacer pacer_;
     std::uint64_t sliceSteps_ = 1;
 };
 

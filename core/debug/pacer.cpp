@@ -6,13 +6,21 @@ namespace {
 /// A host that falls further behind than this gives up the lost time, rather than racing to make it good.
 constexpr double longestLagSeconds = 1;
 
+/// Limited, so that no speed overflows the clock.
+Micros showTimeIn(double seconds, const Speed& speed) {
+    return static_cast<Micros>(std::min(seconds * speed.value * 1e6, 0x1p62));
+}
+
 } // namespace
 
+void Pacer::restartAt(const Speed& speed, Moment machine, Clock::time_point now) {
+    anchor_ = {speed, now, machine};
+    credit_ = 0;
+}
+
 RunLimits Pacer::allowance(const Speed& speed, Moment machine, Clock::time_point now) {
-    if (!anchor_ || anchor_->speed != speed) {
-        anchor_ = {speed, now, machine};
-        credit_ = 0;
-    }
+    if (!anchor_ || anchor_->speed != speed)
+        restartAt(speed, machine, now);
     if (speed.kind == Speed::Kind::Unlimited)
         return {};
     const double seconds = std::chrono::duration<double>(now - anchor_->wall).count();
@@ -27,8 +35,8 @@ RunLimits Pacer::allowance(const Speed& speed, Moment machine, Clock::time_point
     }
 
     // Measured from one anchor, so that rounding and late wake-ups never add up to drift.
-    const Micros due = anchor_->machine.time + static_cast<Micros>(seconds * speed.value * 1e6);
-    const auto longestLag = static_cast<Micros>(longestLagSeconds * speed.value * 1e6);
+    const Micros due = anchor_->machine.time + showTimeIn(seconds, speed);
+    const Micros longestLag = std::max<Micros>(1, showTimeIn(longestLagSeconds, speed));
     if (due <= machine.time + longestLag)
         return {never, due};
     anchor_ = {speed, now, machine};

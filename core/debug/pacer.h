@@ -14,6 +14,8 @@ public:
 
     /// Call when a motion begins, so that the pause before it is not made up for.
     void restart() { anchor_.reset(); }
+    /// Likewise, but time counts from `now` and not from the next allowance().
+    void restartAt(const Speed& speed, Moment machine, Clock::time_point now);
     RunLimits allowance(const Speed& speed, Moment machine, Clock::time_point now);
 
 private:

@@ -85,4 +85,13 @@ std::string formatDuration(Micros duration) {
     return text + 's';
 }
 
+std::string formatClockTime(Micros time, int decimals) {
+    std::string text = time >= microsPerHour ? fmt::format("{}:", time / microsPerHour) : "";
+    text +=
+        fmt::format("{:02}:{:02}", time % microsPerHour / microsPerMinute, time % microsPerMinute / microsPerSecond);
+    if (decimals > 0)
+        text += '.' + fmt::format("{:06}", time % microsPerSecond).substr(0, std::size_t(decimals));
+    return text;
+}
+
 } // namespace vt

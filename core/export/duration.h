@@ -1,4 +1,4 @@
-// Lengths of show time as people type them.
+// Lengths of show time as people type and read them.
 #pragma once
 
 #include "core/target/probes.h"
@@ -11,5 +11,7 @@ inline constexpr Micros microsPerSecond = 1'000'000;
 Micros parseDuration(std::string_view text);
 /// The shortest such text, as in "1m30.25s".
 std::string formatDuration(Micros duration);
+/// "00:12.340", or "1:02:03.456" from an hour on, cut to `decimals` (0 to 6) places.
+std::string formatClockTime(Micros time, int decimals);
 
 } // namespace vt

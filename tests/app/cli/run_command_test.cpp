@@ -33,6 +33,7 @@ private slots:
         QCOMPARE(runSource(source, "--json --for 0s").json()["stop"], "limit");
         QCOMPARE(runSource(source, "--json --steps 40001").json()["steps"], 40001);
         QCOMPARE(runSource(source, "--json --steps 5 --for 1h").json()["steps"], 5);
+        QCOMPARE(runSource(source, "--json --for 8h --speed 1e300").json()["time_us"], 28'800'000'000LL);
         QCOMPARE(runSource(source, "--json --for 901ms --speed 9").output,
                  runSource(source, "--json --for 901ms").output);
     }

@@ -241,6 +241,19 @@ private slots:
         QCOMPARE(machine.time, 60'000'000U);
     }
 
+    void anySpeedMakesProgress() {
+        using namespace std::chrono_literals;
+        const Pacer::Clock::time_point start;
+        const auto dueAfter = [&](double ratio, std::chrono::seconds wait) {
+            Pacer pacer;
+            pacer.restartAt({Speed::Kind::Ratio, ratio}, {}, start);
+            return pacer.allowance({Speed::Kind::Ratio, ratio}, {}, start + wait).time;
+        };
+        QCOMPARE(dueAfter(2, 1s), 2'000'000U);
+        QCOMPARE(dueAfter(1e-7, 15s), 1U);
+        QVERIFY(dueAfter(1e300, 1s) > 1'000'000'000'000'000U);
+    }
+
     void instructionsDoNotBurstAfterAWait() {
         using namespace std::chrono_literals;
         const Speed twoASecond{Speed::Kind::Instructions, 2};

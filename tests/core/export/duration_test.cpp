@@ -28,6 +28,13 @@ private slots:
             QVERIFY_THROWS_EXCEPTION(vt::Error, vt::parseDuration(text));
     }
 
+    void clockTimeIsCutAndShowsHoursOnlyWhenItHasThem() {
+        QCOMPARE(vt::formatClockTime(12'340'000, 3), "00:12.340");
+        QCOMPARE(vt::formatClockTime(3'599'999'999, 1), "59:59.9");
+        QCOMPARE(vt::formatClockTime(3'600'000'000, 0), "1:00:00");
+        QCOMPARE(vt::formatClockTime(363'723'000'004, 6), "101:02:03.000004");
+    }
+
     void writesWhatItReads() {
         for (const char* text : {"0s", "0.000001s", "10s", "1m", "1m30.25s", "8h", "25h0.5s", "1000000h"})
             QCOMPARE(vt::formatDuration(vt::parseDuration(text)).c_str(), text);
