@@ -2,7 +2,10 @@
 
 #include "core/source/ascii.h"
 #include "core/source/error.h"
+#include "core/source/file_attributes.h"
+#include "core/source/links.h"
 #include "core/source/open_file.h"
+#include "core/source/overwrite.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -11,6 +14,7 @@
 
 #include <atomic>
 #include <cerrno>
+#include <cstdio>
 #include <filesystem>
 #include <system_error>
 #include <utility>
@@ -28,6 +32,26 @@ std::string sizeInWords(std::size_t bytes) {
     if (bytes % (1U << 20) == 0)
         return fmt::format("{} MiB", bytes >> 20);
     return bytes % 1024 == 0 ? fmt::format("{} KiB", bytes >> 10) : fmt::format("{} bytes", bytes);
+}
+
+/// Leaves the cause of a failure in errno.
+bool renameWithoutReplacing(const std::string& from, const std::string& to) {
+    if (::renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_NOREPLACE) == 0)
+        return true;
+    if (errno == EEXIST)
+        return false;
+    // Not every file system knows that flag, but all can reserve a name.
+    if (!OpenFile(::open(to.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)).isOpen())
+        return false;
+    return ::rename(from.c_str(), to.c_str()) == 0;
+}
+
+/// For what is not replaced but written as it stands. Leaves the cause of a failure in errno.
+int openDirectly(const std::string& path, const std::optional<NamedDescriptor>& named, mode_t mode) {
+    // A duplicate shares its position with the other writers, and a socket cannot be opened by name.
+    if (named && named->isOurs && (S_ISREG(mode) || S_ISSOCK(mode)))
+        return ::fcntl(named->number, F_DUPFD_CLOEXEC, 0);
+    return ::open(path.c_str(), O_WRONLY | O_CLOEXEC | (S_ISREG(mode) ? O_APPEND : 0));
 }
 
 } // namespace
@@ -64,11 +88,15 @@ Bytes readFile(const std::string& path, std::size_t limit) {
     return bytes;
 }
 
-AtomicFile::AtomicFile(std::string path) : path_(std::move(path)), destination_(canonicalPath(path_)) {
+AtomicFile::AtomicFile(std::string path) : path_(std::move(path)), destination_(destinationOf(path_)) {
+    const std::optional<NamedDescriptor> named = descriptorNamedBy(path_);
     struct stat status {};
     const bool exists = ::stat(path_.c_str(), &status) == 0;
-    if (exists && !S_ISREG(status.st_mode)) {
-        descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+    // Such as a loop of links, or a link that the system forbids following.
+    if (!exists && errno != ENOENT)
+        fail();
+    if (exists && (named || !S_ISREG(status.st_mode))) {
+        descriptor_ = openDirectly(path_, named, status.st_mode);
         if (descriptor_ < 0)
             fail();
         return;
@@ -76,17 +104,18 @@ AtomicFile::AtomicFile(std::string path) : path_(std::move(path)), destination_(
     // A rename would replace a read-only file without complaint.
     if (exists && ::access(path_.c_str(), W_OK) != 0)
         fail();
+    openTemporary(exists ? status.st_mode & 0777 : 0666);
+}
 
+void AtomicFile::openTemporary(unsigned mode) {
     static std::atomic<unsigned> serial = 0;
     const std::filesystem::path folder = std::filesystem::path(destination_).parent_path();
     do {
         temporary_ = folder / fmt::format(".vtree-{}-{}.tmp", ::getpid(), serial++);
-        descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        descriptor_ = ::open(temporary_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     } while (descriptor_ < 0 && errno == EEXIST);
     if (descriptor_ < 0)
         fail();
-    if (exists)
-        ::fchmod(descriptor_, status.st_mode & 07777);
 }
 
 AtomicFile::~AtomicFile() {
@@ -115,14 +144,59 @@ void AtomicFile::flush() {
 
 void AtomicFile::commit() {
     flush();
-    const bool direct = temporary_.empty();
-    if (!direct && ::fsync(descriptor_) != 0)
+    if (temporary_.empty()) {
+        close();
+        return;
+    }
+    if (!prepareForRename() && commitInPlace())
+        return;
+    close();
+    if (::rename(temporary_.c_str(), destination_.c_str()) != 0)
+        fail();
+    temporary_.clear();
+}
+
+bool AtomicFile::commitAsNew() {
+    if (temporary_.empty())
+        return false;
+    flush();
+    close();
+    if (renameWithoutReplacing(temporary_, path_)) {
+        temporary_.clear();
+        return true;
+    }
+    if (errno != EEXIST)
+        fail();
+    return false;
+}
+
+bool AtomicFile::prepareForRename() {
+    struct stat status {};
+    if (::stat(destination_.c_str(), &status) != 0 || !S_ISREG(status.st_mode))
+        return true;
+    return copyFileAttributes(destination_, descriptor_) && status.st_nlink <= 1;
+}
+
+bool AtomicFile::commitInPlace() {
+    // A file that cannot be read cannot be backed up, so only a rename is safe.
+    const OpenFile destination(::open(destination_.c_str(), O_RDWR | O_CLOEXEC));
+    if (!destination.isOpen())
+        return false;
+    try {
+        overwriteInPlace(destination.descriptor(), descriptor_, temporary_ + ".old");
+    } catch (const Error& error) {
+        throw Error(fmt::format("cannot write {}: {}", path_, error.what()));
+    }
+    ::close(std::exchange(descriptor_, -1));
+    ::unlink(std::exchange(temporary_, {}).c_str());
+    return true;
+}
+
+void AtomicFile::close() {
+    if (!temporary_.empty() && ::fsync(descriptor_) != 0)
         fail();
     if (::close(std::exchange(descriptor_, -1)) != 0)
         fail();
-    if (!direct && ::rename(temporary_.c_str(), destination_.c_str()) != 0)
-        fail();
-    temporary_.clear();
 }
 
 void AtomicFile::fail() const {
@@ -133,6 +207,14 @@ void writeFile(const std::string& path, ByteView bytes) {
     AtomicFile file(path);
     file.write(bytes);
     file.commit();
+}
+
+bool createFile(const std::string& path, ByteView bytes) {
+    if (struct stat status{}; ::lstat(path.c_str(), &status) == 0)
+        return false;
+    AtomicFile file(path);
+    file.write(bytes);
+    return file.commitAsNew();
 }
 
 std::string extensionOf(const std::string& path) {

@@ -11,7 +11,9 @@ namespace vt {
 Bytes readFile(const std::string& path, std::size_t limit);
 
 /// Writes beside `path` and renames on commit(), so a failure leaves the old file as it was.
-/// A symbolic link is followed and the file's permissions are kept. A device or pipe is written directly.
+/// A symbolic link is followed, even a dangling one. The file keeps its owner, group, mode, extended attributes and
+/// hard links; where a rename cannot keep them, commit() uses overwriteInPlace().
+/// A device, a pipe or an open descriptor such as /dev/stdout is written directly, and never truncated.
 class AtomicFile {
 public:
     explicit AtomicFile(std::string path);
@@ -21,9 +23,16 @@ public:
 
     void write(ByteView bytes);
     void commit();
+    /// Like commit(), but replaces nothing: false if the name is taken.
+    [[nodiscard]] bool commitAsNew();
 
 private:
+    void openTemporary(unsigned mode);
     void flush();
+    /// False if the rename would lose something of the old file.
+    bool prepareForRename();
+    bool commitInPlace();
+    void close();
     [[noreturn]] void fail() const;
 
     std::string path_;
@@ -34,6 +43,8 @@ private:
 };
 
 void writeFile(const std::string& path, ByteView bytes);
+/// False, with nothing written, if anything has that name, even a dangling link or a file that appears meanwhile.
+[[nodiscard]] bool createFile(const std::string& path, ByteView bytes);
 
 /// In lower case with its dot, or empty.
 std::string extensionOf(const std::string& path);

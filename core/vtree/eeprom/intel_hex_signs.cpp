@@ -21,7 +21,8 @@ bool startsAsRecord(std::string_view line, std::size_t digits) {
 RecordShare shareOfRecords(std::string_view text, std::size_t digits) {
     RecordShare share;
     for (auto start = text.begin(); (start = std::find_if_not(start, text.end(), isSpace)) != text.end();) {
-        const std::string_view line(start, std::find_if(start, text.end(), [](char c) { return c == '\r' || c == '\n'; }));
+        const std::string_view line(start,
+                                    std::find_if(start, text.end(), [](char c) { return c == '\r' || c == '\n'; }));
         if (startsAsRecord(line, digits))
             share.records += line.size();
         else if (!line.starts_with(';') && !line.starts_with('#') && !line.starts_with("//"))
