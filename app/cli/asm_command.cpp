@@ -53,12 +53,14 @@ std::string codeFor(const std::string& path, const Target& target, const Program
 
 /// No file is replaced until all have been opened and given their content.
 void writeTogether(const std::vector<AsmOutput>& outputs, OutputGuard& guard) {
+    for (const auto& [path, content] : outputs) {
+        if (path != standardStreamName)
+            guard.addOutput(path);
+    }
     std::list<AtomicFile> files;
     for (const auto& [path, content] : outputs) {
-        if (path != standardStreamName) {
-            guard.addOutput(path);
+        if (path != standardStreamName)
             files.emplace_back(path).write(asBytes(content));
-        }
     }
     for (const auto& [path, content] : outputs) {
         if (path == standardStreamName)

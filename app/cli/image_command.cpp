@@ -4,6 +4,7 @@
 #include "app/cli/program_files.h"
 #include "core/source/ascii.h"
 #include "core/source/error.h"
+#include "core/source/file_lock.h"
 #include "core/source/files.h"
 #include "core/vtree/eeprom/content.h"
 #include "core/vtree/eeprom/intel_hex.h"
@@ -12,8 +13,6 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <fmt/core.h>
-
-#include <filesystem>
 
 namespace vt {
 namespace {
@@ -38,10 +37,9 @@ eeprom::Image openImage(const std::string& path) {
 }
 
 void createImageFile(const std::string& path, const eeprom::Image& image) {
-    std::error_code ignored;
-    if (std::filesystem::exists(std::filesystem::symlink_status(path, ignored)))
+    const FileLock lock(path);
+    if (!createFile(path, image.bytes()))
         throw Error(path + " already exists, and a new image does not overwrite anything");
-    writeFile(path, image.bytes());
 }
 
 void writeFromImage(const ImageArguments& arguments, ByteView bytes) {
@@ -64,6 +62,7 @@ void useImage(const ImageArguments& arguments, Use use) {
 
 template <typename Change>
 void changeImage(const ImageArguments& arguments, Change change) {
+    const FileLock lock(arguments.image);
     Bytes changed;
     useImage(arguments, [&](eeprom::Image& image) {
         change(image);

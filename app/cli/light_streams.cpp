@@ -9,7 +9,7 @@
 namespace vt::cli {
 namespace {
 
-LightDestination destinationOf(const LightProtocol& protocol, const std::string& text, const RunOptions& options) {
+LightDestination lightDestinationOf(const LightProtocol& protocol, const std::string& text, const RunOptions& options) {
     try {
         return parseLightDestination(protocol, text,
                                      {options.universe.value_or(protocol.firstUniverse), options.firstChannel});
@@ -44,7 +44,7 @@ void LightStreams::add(const LightProtocol& protocol, const std::string& text, c
     if (text.empty())
         return;
     Stream& stream = *streams_.emplace_back(std::make_unique<Stream>());
-    stream.destination = destinationOf(protocol, text, options);
+    stream.destination = lightDestinationOf(protocol, text, options);
     stream.host = lookUpHost(stream.destination.host);
 }
 

@@ -5,7 +5,7 @@
 
 namespace vt::cli {
 
-/// Keeps a command from destroying its own inputs, any source, or one output with another.
+/// Keeps a command from destroying its own inputs, any source or header, or one output with another.
 class OutputGuard {
 public:
     void addInput(const std::string& path);

@@ -3,6 +3,7 @@
 #include "app/cli/player.h"
 #include "app/cli/reports.h"
 #include "app/cli/run_setup.h"
+#include "app/cli/saved_image.h"
 #include "app/cli/screen.h"
 #include "core/export/trace.h"
 
@@ -42,7 +43,7 @@ private:
     LightStreams streams_{options_, screen_};
     Consoles consoles_{options_, target_, !isBatch_, machine_, screen_};
     std::list<Trace> traces_;
-    std::optional<AtomicFile> savedImage_;
+    std::optional<SavedImage> savedImage_;
     Probes probes_;
     bool outputFailed_ = false;
 };
@@ -57,7 +58,7 @@ Run::Run(const RunOptions& options, const LoadedMachine& loaded) : options_(opti
 /// At the start, so that a bad path shows before a long run and not after it.
 void Run::openFiles() {
     if (!options_.saveImage.empty())
-        savedImage_.emplace(options_.saveImage);
+        savedImage_.emplace(options_.saveImage, loaded_.imagePath, loaded_.imageContent);
     for (const std::string& path : options_.traces)
         traces_.emplace_back(path, options_.traceFrom).record(machine_.time(), machine_.lights());
     if (traces_.empty())
@@ -96,10 +97,8 @@ Status Run::finish() {
     for (Trace& trace : traces_)
         finishOutput([&] { trace.finish(machine_.time()); });
     finishOutput([this] {
-        if (const std::optional<Storage> storage = savedImage_ ? machine_.storage() : std::nullopt) {
-            savedImage_->write(machine_.peek(storage->range));
-            savedImage_->commit();
-        }
+        if (const std::optional<Storage> storage = savedImage_ ? machine_.storage() : std::nullopt)
+            savedImage_->save(machine_.peek(storage->range));
     });
 
     const bool isFaultOrBreak = machine_.halt() == Halt::Fault || machine_.halt() == Halt::Break;

@@ -72,6 +72,8 @@ LoadedMachine loadMachine(const RunOptions& options) {
     const std::string& image = type.kind == FileKind::Image ? path : options.image;
     if (!image.empty())
         setup.eeprom = readImageFile(image);
+    loaded.imagePath = image;
+    loaded.imageContent = setup.eeprom;
     guardRunOutputs(options, loaded, image);
 
     try {

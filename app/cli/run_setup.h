@@ -9,6 +9,9 @@ struct LoadedMachine {
     std::unique_ptr<Machine> machine;
     /// If it was assembled here.
     std::optional<Program> source;
+    /// The file that the EEPROM came from, if any, and what it held.
+    std::string imagePath;
+    Bytes imageContent;
 };
 
 /// Checks the options against the machine and each other, reads every input, and powers on with the input queued.
