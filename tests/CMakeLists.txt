@@ -54,5 +54,9 @@ vtree_test_area(app/cli LINK vtree_console_main vtree_io NEEDS vtree)
 vtree_test_area(app/workers LINK vtree_console_main vtree_workers)
 vtree_test_area(app/ide LINK vtree_window_main vtree_ide NEEDS vtree-ide)
 
+# Every assembly loads its main file through this function, so a test can tell on which thread it happens.
+target_link_options(test_app_ide_window PRIVATE
+    LINKER:--wrap=_ZNK2vt12SourceLoader4loadERKNSt7__cxx1112basic_stringIcSt11char_traitsIcESaIcEEE)
+
 add_subdirectory(bench)
 add_subdirectory(fuzz)

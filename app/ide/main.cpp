@@ -1,3 +1,4 @@
+#include "app/ide/window/end_signals.h"
 #include "app/ide/window/ide.h"
 #include "app/ide/window/main_window.h"
 #include "core/export/duration.h"
@@ -26,8 +27,7 @@ bool hasDisplay() {
 
 void describeOptions(QCommandLineParser& parser) {
     parser.setApplicationDescription("Write, watch and debug shows for the vTree light controller.");
-    parser.addPositionalArgument("FILE", "Sources, machine code or an EEPROM image. With none, an example plays.",
-                                 "[FILE...]");
+    parser.addPositionalArgument("FILE", "Sources, machine code, EEPROM images or Intel HEX.", "[FILE...]");
     parser.addOptions({{{"h", "help"}, "Show this help."},
                        {"version", "Show the version."},
                        {"run", "Run the last source, or else power on from the image."},
@@ -79,6 +79,7 @@ int main(int argc, char** argv) {
         return fail(badInput, "there is no display; `vtree run` works without one");
 
     vt::MainWindow window;
+    vt::catchEndSignals(&window, [&] { window.ide().keepEverything(); });
     window.show();
     if (quitAfter)
         QTimer::singleShot(*quitAfter, &window, [&] { QApplication::exit(leave(window, parser)); });

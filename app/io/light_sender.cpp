@@ -22,7 +22,12 @@ SourceId newSourceId() {
 
 LightSender::LightSender(LightDestination destination, const QHostAddress& host, const Levels& levels,
                          ProblemHandler onProblem)
-    : destination_(std::move(destination)), onProblem_(std::move(onProblem)), levels_(levels),
+    : destination_(std::move(destination)), onProblem_(std::move(onProblem)), ownLevels_(levels),
+      thread_([this, host](const std::stop_token& stop) { stream(stop, host); }) {}
+
+LightSender::LightSender(LightDestination destination, const QHostAddress& host,
+                         std::shared_ptr<const std::atomic<Levels>> levels, ProblemHandler onProblem)
+    : destination_(std::move(destination)), onProblem_(std::move(onProblem)), sharedLevels_(std::move(levels)),
       thread_([this, host](const std::stop_token& stop) { stream(stop, host); }) {}
 
 void LightSender::stream(const std::stop_token& stop, const QHostAddress& host) const {
@@ -31,7 +36,7 @@ void LightSender::stream(const std::stop_token& stop, const QHostAddress& host) 
     LightFrame frame{.source = newSourceId(), .address = destination_.address};
     std::string problem;
     const auto send = [&] {
-        frame.levels = levels_;
+        frame.levels = sharedLevels_ ? sharedLevels_->load() : ownLevels_.load();
         const Bytes packet = destination_.protocol->packet(frame);
         ++frame.number;
         const bool sent =

@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <functional>
+#include <memory>
 #include <thread>
 
 namespace vt {
@@ -17,15 +18,20 @@ public:
 
     LightSender(LightDestination destination, const QHostAddress& host, const Levels& levels, ProblemHandler onProblem);
 
-    /// From any thread; never waits.
-    void setLevels(const Levels& levels) { levels_ = levels; }
+    /// Sends what another thread keeps in `levels`, so that no third thread can hold the lights up.
+    LightSender(LightDestination destination, const QHostAddress& host,
+                std::shared_ptr<const std::atomic<Levels>> levels, ProblemHandler onProblem);
+
+    /// From any thread; never waits. Only for a sender that was given plain levels.
+    void setLevels(const Levels& levels) { ownLevels_ = levels; }
 
 private:
     void stream(const std::stop_token& stop, const QHostAddress& host) const;
 
     LightDestination destination_;
     ProblemHandler onProblem_;
-    std::atomic<Levels> levels_;
+    std::atomic<Levels> ownLevels_;
+    std::shared_ptr<const std::atomic<Levels>> sharedLevels_;
     std::jthread thread_;
 };
 

@@ -16,7 +16,26 @@ Program assembleOrExplain(const Target& target, const std::string& path, const S
 
 } // namespace
 
-AssemblyWorker::AssemblyWorker(QObject* parent) : QObject(parent) {}
+AssemblyWorker::AssemblyWorker(QObject* parent)
+    : QObject(parent), tasksDone_([this](std::uint64_t lastDone) { finishTasks(lastDone); }) {}
+
+void AssemblyWorker::runTask(std::function<void()> work, Task task) {
+    tasks_[++lastNumber_] = std::move(task);
+    // No path starts with a NUL, so no other job has this key.
+    thread_.submit('\0' + std::to_string(lastNumber_), [this, number = lastNumber_, work = std::move(work)] {
+        work();
+        tasksDone_.send(number);
+    });
+}
+
+void AssemblyWorker::finishTasks(std::uint64_t lastDone) {
+    // One at a time, because a callback that asks a question comes back in here from its event loop.
+    while (!tasks_.empty() && tasks_.begin()->first <= lastDone) {
+        const Task task = std::move(tasks_.extract(tasks_.begin()).mapped());
+        if (task.receiver != nullptr)
+            task.done();
+    }
+}
 
 void AssemblyWorker::submit(const Target& target, const std::string& path, SourceLoader loader, bool urgent) {
     Wanted& wanted = wanted_[path];

@@ -42,20 +42,27 @@ void MachineWorker::post(std::function<void()> action) {
     wake_.notify_one();
 }
 
-void MachineWorker::launch(std::uint64_t run, Launch launch) {
-    post([this, run, launch = std::move(launch)] {
-        adopt(run, nullptr);
+void MachineWorker::launch(std::uint64_t run, Launch launch, NewBreakpoints breakpoints) {
+    post([this, run, launch = std::move(launch), breakpoints = std::move(breakpoints)] {
+        adopt(run, nullptr, breakpoints);
         if (launch.target != nullptr)
-            adopt(run, std::make_unique<Debugger>(launch));
+            adopt(run, std::make_unique<Debugger>(launch), {});
     });
 }
 
-void MachineWorker::relaunchLive(std::uint64_t run, Launch launch) {
-    post([this, run, launch = std::move(launch)] {
+void MachineWorker::start(std::uint64_t run, Launch launch, Command first, NewBreakpoints breakpoints) {
+    post([this, run, launch = std::move(launch), first = std::move(first), breakpoints = std::move(breakpoints)] {
+        adopt(run, std::make_unique<Debugger>(launch), breakpoints);
+        first(*debugger_);
+    });
+}
+
+void MachineWorker::relaunchLive(std::uint64_t run, Launch launch, NewBreakpoints breakpoints) {
+    post([this, run, launch = std::move(launch), breakpoints = std::move(breakpoints)] {
         auto next = std::make_unique<Debugger>(launch);
         if (debugger_)
             next->catchUpWith(*debugger_);
-        adopt(run, std::move(next));
+        adopt(run, std::move(next), breakpoints);
     });
 }
 
@@ -79,15 +86,17 @@ void MachineWorker::seek(Micros time) {
     });
 }
 
-void MachineWorker::command(std::function<void(Debugger&)> action) {
+void MachineWorker::command(Command action) {
     post([this, action = std::move(action)] {
         if (debugger_)
             action(*debugger_);
     });
 }
 
-void MachineWorker::adopt(std::uint64_t run, std::unique_ptr<Debugger> debugger) {
+void MachineWorker::adopt(std::uint64_t run, std::unique_ptr<Debugger> debugger, const NewBreakpoints& breakpoints) {
     run_ = run;
+    if (breakpoints)
+        breakpoints_ = *breakpoints;
     debugger_ = std::move(debugger);
     sharedRecording_.reset();
     launchedAt_ = Clock::now();
@@ -206,6 +215,7 @@ void MachineWorker::publish() {
         frame->breakpoints = debugger_->breakpointStatuses();
         frame->log = debugger_->log();
     }
+    *levels_ = frame->state != RunState::Ready ? debugger_->machine().lights() : Levels{};
     frames_.send(std::move(frame));
 }
 

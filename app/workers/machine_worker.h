@@ -23,19 +23,27 @@ public:
     explicit MachineWorker(QObject* parent = nullptr);
     ~MachineWorker() override;
 
-    /// Replaces the machine with one at power-on, or with none if the launch has no target.
-    void launch(std::uint64_t run, Launch launch);
+    using Command = std::function<void(Debugger&)>;
+    /// Those for new code, whose lines may have moved. With none, the present ones stay.
+    using NewBreakpoints = std::optional<std::vector<Breakpoint>>;
+
+    /// Replaces the machine with one at power-on, or with none if the launch has no target or fails.
+    void launch(std::uint64_t run, Launch launch, NewBreakpoints breakpoints = {});
+    /// Replaces the machine and gives it its first command. If the launch fails, the old run goes on untouched.
+    void start(std::uint64_t run, Launch launch, Command first, NewBreakpoints breakpoints = {});
     /// Replaces the code and carries on from the same show time. If that fails, the old code plays on.
-    void relaunchLive(std::uint64_t run, Launch launch);
+    void relaunchLive(std::uint64_t run, Launch launch, NewBreakpoints breakpoints = {});
     void setSpeed(Speed speed);
     void setBreakpoints(std::vector<Breakpoint> breakpoints);
     /// One that a later seek has overtaken is skipped, so dragging the playhead never builds up a queue.
     void seek(Micros time);
     /// Calls this on the worker's thread, if there is a machine. It must capture by value.
-    void command(std::function<void(Debugger&)> action);
+    void command(Command action);
 
     /// Compare with Frame::commands.
     std::uint64_t commandsSent() const { return commandsSent_; }
+    /// The run's lights, dark until it starts. The worker's thread keeps them current, however busy the window is.
+    std::shared_ptr<const std::atomic<Levels>> levels() const { return levels_; }
 
 signals:
     /// Up to 60 times a second, and not at all while nothing changes.
@@ -52,13 +60,14 @@ private:
     void serve();
     bool takeCommands(std::optional<Clock::time_point> waitUntil);
     bool move(Clock::time_point until);
-    void adopt(std::uint64_t run, std::unique_ptr<Debugger> debugger);
+    void adopt(std::uint64_t run, std::unique_ptr<Debugger> debugger, const NewBreakpoints& breakpoints);
     void publish();
     RunState state() const;
 
     std::uint64_t commandsSent_ = 0;
     Mailbox<std::shared_ptr<const Frame>> frames_;
     Mailbox<std::string> refusals_;
+    const std::shared_ptr<std::atomic<Levels>> levels_ = std::make_shared<std::atomic<Levels>>();
 
     std::mutex mutex_;
     std::condition_variable wake_;

@@ -8,14 +8,20 @@ namespace {
 
 using LineMatch = std::pair<int, int>;
 
+/// Typing a line above another often changes that one's indent.
+std::string_view unindented(const SourceFile& file, int number) {
+    const std::string_view line = file.line(number);
+    return line.substr(std::min(line.find_first_not_of(" \t"), line.size()));
+}
+
 /// Pairs of lines whose text occurs just once on each side, as far as they keep their order (patience diff).
 std::vector<LineMatch> uniqueLinesInOrder(const SourceFile& before, const SourceFile& after) {
     std::unordered_map<std::string_view, LineMatch> lines;
     const auto note = [](int& seen, int line) { seen = seen == 0 ? line : -1; };
     for (int line = 1; line <= before.lineCount(); ++line)
-        note(lines[before.line(line)].first, line);
+        note(lines[unindented(before, line)].first, line);
     for (int line = 1; line <= after.lineCount(); ++line)
-        note(lines[after.line(line)].second, line);
+        note(lines[unindented(after, line)].second, line);
     std::vector<LineMatch> pairs;
     for (const auto& [text, match] : lines) {
         if (match.first > 0 && match.second > 0)
@@ -57,7 +63,7 @@ LineTracker::LineTracker(const SourceFile& before, const SourceFile& after) : ma
     anchors.emplace_back(before.lineCount() + 1, after.lineCount() + 1);
     for (const LineMatch& anchor : anchors) {
         // Equal lines that lead away from the last anchor, or up to this one, match as well.
-        const auto same = [&](LineMatch m) { return before.line(m.first) == after.line(m.second); };
+        const auto same = [&](LineMatch m) { return unindented(before, m.first) == unindented(after, m.second); };
         LineMatch low{matches_.back().first + 1, matches_.back().second + 1};
         for (; low.first < anchor.first && low.second < anchor.second && same(low); ++low.first, ++low.second)
             matches_.push_back(low);

@@ -16,6 +16,8 @@ public:
     /// Hides the disk, leaving only the buffers.
     void useBuffersOnly() { buffersOnly_ = true; }
 
+    /// As a buffer or on the disk.
+    bool exists(const std::string& path) const;
     /// Throws an Error for a file that is unreadable, binary, too large, or no regular file.
     std::shared_ptr<const SourceFile> load(const std::string& path) const;
 
@@ -25,7 +27,6 @@ public:
                                            const std::vector<std::string>& folders = {}) const;
 
 private:
-    bool exists(const std::string& path) const;
     std::optional<std::string> findIgnoringCase(const std::string& folder, const std::string& name) const;
 
     std::map<std::string, std::string> buffers_;

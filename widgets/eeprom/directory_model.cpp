@@ -133,14 +133,9 @@ Qt::ItemFlags DirectoryModel::flags(const QModelIndex& index) const {
 bool DirectoryModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (!index.isValid() || value == data(index, role))
         return false;
-    const std::uint32_t slot = rowAt(index).file.slot;
-    switch (index.column()) {
-    case DirectoryTable::Name: emit table_->renameRequested(slot, value.toString()); break;
-    case DirectoryTable::Type: emit table_->retypeRequested(slot, static_cast<eeprom::FileType>(value.toInt())); break;
-    case DirectoryTable::Size: emit table_->resizeRequested(slot, value.toUInt()); break;
-    case DirectoryTable::ReadOnly: emit table_->readOnlyRequested(slot, value.toInt() == Qt::Checked); break;
-    default: return false;
-    }
+    if (!flags(index).testAnyFlags(Qt::ItemIsEditable | Qt::ItemIsUserCheckable))
+        return false;
+    emit editRequested(rowAt(index).file.slot, index.column(), value);
     return true;
 }
 

@@ -8,6 +8,7 @@ namespace vt {
 
 /// The model behind a DirectoryTable. It turns edits into that table's signals.
 class DirectoryModel : public QAbstractTableModel {
+    Q_OBJECT
 public:
     explicit DirectoryModel(DirectoryTable* table) : QAbstractTableModel(table), table_(table) {}
 
@@ -21,6 +22,10 @@ public:
     QVariant data(const QModelIndex& index, int role) const override;
     Qt::ItemFlags flags(const QModelIndex& index) const override;
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+signals:
+    /// The model changes nothing itself.
+    void editRequested(std::uint32_t slot, int column, const QVariant& value);
 
 private:
     QVariant decoration(const DirectoryRow& row, int column) const;

@@ -25,10 +25,8 @@ public:
             for (const eeprom::FileType type : eeprom::fileTypes)
                 types->addItem(typeLabel(type), static_cast<int>(type));
             // A choice commits at once. Qt makes this function const, but not the signals that it must send.
-            connect(types, &QComboBox::activated, types, [types, self = const_cast<DirectoryDelegate*>(this)] {
-                emit self->commitData(types);
-                emit self->closeEditor(types);
-            });
+            connect(types, &QComboBox::activated, types,
+                    [types, self = const_cast<DirectoryDelegate*>(this)] { self->commit(types); });
             return types;
         }
         QWidget* editor = QStyledItemDelegate::createEditor(parent, option, index);
@@ -54,6 +52,11 @@ public:
             model->setData(index, types->currentData());
     }
 
+    void commit(QWidget* editor) {
+        emit commitData(editor);
+        emit closeEditor(editor);
+    }
+
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         const int gap = option.fontMetrics.horizontalAdvance('0');
         const QSize size = QStyledItemDelegate::sizeHint(option, index);
@@ -75,6 +78,15 @@ DirectoryTable::DirectoryTable(QWidget* parent) : QTreeView(parent), model_(new 
     setObjectName("directoryTable");
     setAccessibleName(tr("Files in the image"));
     setModel(model_);
+    connect(model_, &DirectoryModel::editRequested, this,
+            [this](std::uint32_t slot, int column, const QVariant& value) {
+                switch (column) {
+                case Name: emit renameRequested(slot, value.toString()); break;
+                case Type: emit retypeRequested(slot, static_cast<eeprom::FileType>(value.toInt())); break;
+                case Size: emit resizeRequested(slot, value.toUInt()); break;
+                default: emit readOnlyRequested(slot, value.toInt() == Qt::Checked);
+                }
+            });
     setItemDelegate(new DirectoryDelegate(this));
     setRootIsDecorated(false);
     setUniformRowHeights(true);

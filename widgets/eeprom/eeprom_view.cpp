@@ -1,19 +1,18 @@
 #include "widgets/eeprom/eeprom_view.h"
 
 #include "core/vtree/eeprom/wear.h"
+#include "widgets/controls/actions.h"
 #include "widgets/controls/notice_bar.h"
 #include "widgets/eeprom/space_map.h"
 #include "widgets/hex/hex_editor.h"
 #include "widgets/hex/hex_pane.h"
-#include "widgets/theme/theme.h"
 
+#include <QAction>
 #include <QBoxLayout>
 #include <QDropEvent>
 #include <QLabel>
 #include <QMimeData>
-#include <QPushButton>
 #include <QSplitter>
-#include <QStackedWidget>
 #include <QToolBar>
 
 #include <numeric>
@@ -55,13 +54,13 @@ std::vector<HexRegion> regionsOf(const ImagePicture& image) {
 
 EepromView::EepromView(const EepromViewActions& actions, QWidget* parent)
     : QWidget(parent), alert_(new NoticeBar("imageAlert", this)), damage_(new NoticeBar("imageDamage", this)),
-      writes_(new NoticeBar("imageWrites", this)), pages_(new QStackedWidget(this)), splitter_(new QSplitter(this)),
-      summary_(new QLabel(this)), table_(new DirectoryTable(this)), map_(new SpaceMap(this)) {
+      writes_(new NoticeBar("imageWrites", this)), splitter_(new QSplitter(this)), summary_(new QLabel(this)),
+      table_(new DirectoryTable(this)), map_(new SpaceMap(this)) {
     setObjectName("eepromView");
     setAccessibleName(tr("EEPROM image"));
     setAcceptDrops(true);
 
-    auto* dismiss = new QAction(themedIcon("close"), tr("Dismiss"), this);
+    auto* dismiss = makeAction(this, {"dismissAlert", tr("Dismiss"), tr("Dismiss"), {}, "close"});
     connect(dismiss, &QAction::triggered, this, [this] { setAlert({}); });
     for (QAction* action : actions.forAlert + QList{dismiss})
         alert_->addButton(action);
@@ -76,15 +75,14 @@ EepromView::EepromView(const EepromViewActions& actions, QWidget* parent)
     splitter_->addWidget(pane);
     splitter_->setChildrenCollapsible(false);
     splitter_->setSizes({4400, 5600});
-    pages_->addWidget(makeStartPage(actions.start));
-    pages_->addWidget(splitter_);
-    // A notice takes its room from the page, and never makes the dock grow.
-    pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    // A notice takes its room from the image, and never makes the editor area grow.
+    splitter_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    setFocusProxy(table_);
 
     QVBoxLayout* column = tightColumn(this);
     column->addWidget(alert_);
     column->addWidget(damage_);
-    column->addWidget(pages_, 1);
+    column->addWidget(splitter_, 1);
     column->addWidget(writes_);
     setMinimumSize(20 * fontMetrics().height(), 6 * fontMetrics().height());
 
@@ -92,39 +90,6 @@ EepromView::EepromView(const EepromViewActions& actions, QWidget* parent)
     connect(table_, &DirectoryTable::fileChosen, this, [this] {
         hex_->select({table_->selectedFiles().front().start, 1});
     });
-}
-
-QWidget* EepromView::makeStartPage(const QList<QAction*>& actions) {
-    auto* page = new QWidget(this);
-    page->setObjectName("imageStartPage");
-    auto* title = new QLabel(tr("No EEPROM image is open"), page);
-    QFont large = title->font();
-    large.setPointSizeF(large.pointSizeF() * 1.25);
-    large.setBold(true);
-    title->setFont(large);
-    auto* hint = new QLabel(tr("An image holds a whole installation: an OS program, shows and their data. "
-                               "Drop an image here, or the files to put in a new one."),
-                            page);
-    hint->setWordWrap(true);
-    hint->setAlignment(Qt::AlignCenter);
-    hint->setForegroundRole(QPalette::PlaceholderText);
-
-    auto* buttons = new QHBoxLayout;
-    buttons->addStretch();
-    for (QAction* action : actions) {
-        auto* button = new QPushButton(action->icon(), action->iconText(), page);
-        connect(button, &QPushButton::clicked, action, &QAction::trigger);
-        buttons->addWidget(button);
-    }
-    buttons->addStretch();
-    auto* column = new QVBoxLayout(page);
-    column->addStretch();
-    column->addWidget(title, 0, Qt::AlignCenter);
-    column->addWidget(hint);
-    column->addSpacing(fontMetrics().height() / 2);
-    column->addLayout(buttons);
-    column->addStretch();
-    return page;
 }
 
 QWidget* EepromView::makeDirectorySide(const EepromViewActions& actions) {
@@ -150,12 +115,10 @@ QWidget* EepromView::makeDirectorySide(const EepromViewActions& actions) {
     return side;
 }
 
-void EepromView::setImage(std::optional<ImagePicture> image) {
+void EepromView::setImage(ImagePicture image) {
     image_ = std::move(image);
-    pages_->setCurrentIndex(image_ ? 1 : 0);
-    setFocusProxy(image_ ? table_ : nullptr);
-    hex_->setRange({0, image_ ? static_cast<std::uint32_t>(image_->bytes.size()) : 0});
-    showDirectory(image_.value_or(ImagePicture{}));
+    hex_->setRange({0, static_cast<std::uint32_t>(image_.bytes.size())});
+    showDirectory(image_);
     showBytes();
 }
 
@@ -167,7 +130,7 @@ void EepromView::showDirectory(const ImagePicture& image) {
         image.hasDirectory
             ? tr("%1 of %2 files · %L3 bytes free").arg(image.rows.size()).arg(eeprom::entryCount).arg(image.freeBytes)
             : tr("%L1 bytes").arg(image.bytes.size());
-    summary_->setText(image.title + " · " + space);
+    summary_->setText(space);
     map_->setAccessibleDescription(space);
     map_->setVisible(image.hasDirectory);
 
@@ -191,25 +154,23 @@ void EepromView::setLive(LivePicture live) {
     live_ = std::move(live);
     if (!onlyTimePassed)
         showBytes();
-    else if (image_ && isVisible() && !writes_->isHidden())
-        showWrites(*image_);
+    else if (isVisible() && !writes_->isHidden())
+        showWrites(image_);
 }
 
 void EepromView::showBytes() {
-    if (!image_)
-        writes_->setNotice({});
-    if (!image_ || !isVisible())
+    if (!isVisible())
         return;
     const Storage& storage = live_.storage;
-    const Bytes& shown = live_.bytes.size() == image_->bytes.size() ? live_.bytes : image_->bytes;
-    HexMarks marks{regionsOf(*image_), {0, image_->savedBytes}, {0, image_->bytes}, storage.filePosition, {},
+    const Bytes& shown = live_.bytes.size() == image_.bytes.size() ? live_.bytes : image_.bytes;
+    HexMarks marks{regionsOf(image_), {0, image_.savedBytes}, {0, image_.bytes}, storage.filePosition, {},
                    storage.pageSize};
     if (std::ranges::any_of(storage.pageWrites, std::identity()))
         marks.pageWrites = storage.pageWrites;
     map_->setContent(static_cast<std::uint32_t>(shown.size()), marks);
     hex_->setMarks(std::move(marks));
     hex_->setBytes(0, shown);
-    showWrites(*image_);
+    showWrites(image_);
 }
 
 void EepromView::showWrites(const ImagePicture& image) {
@@ -264,7 +225,6 @@ void EepromView::resizeEvent(QResizeEvent* /*event*/) {
 
 void EepromView::showEvent(QShowEvent* /*event*/) {
     showBytes();
-    emit shown();
 }
 
 } // namespace vt

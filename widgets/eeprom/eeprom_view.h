@@ -8,7 +8,6 @@
 
 class QLabel;
 class QSplitter;
-class QStackedWidget;
 
 namespace vt {
 
@@ -17,7 +16,6 @@ class NoticeBar;
 class SpaceMap;
 
 struct ImagePicture {
-    QString title;
     Bytes bytes;
     /// As they are in the image's file.
     Bytes savedBytes;
@@ -38,8 +36,6 @@ struct LivePicture {
 
 /// The owner's actions, by where the view shows them.
 struct EepromViewActions {
-    /// While no image is open.
-    QList<QAction*> start;
     QList<QAction*> toolBar;
     QList<QAction*> fileMenu;
     QList<QAction*> forAlert;
@@ -52,8 +48,7 @@ class EepromView : public QWidget {
 public:
     explicit EepromView(const EepromViewActions& actions = {}, QWidget* parent = nullptr);
 
-    /// With none, it invites the user to make or open one.
-    void setImage(std::optional<ImagePicture> image);
+    void setImage(ImagePicture image);
     /// Cheap enough for every frame.
     void setLive(LivePicture live);
     /// Says why something was not done, until it is dismissed or replaced. Empty for nothing.
@@ -64,7 +59,6 @@ public:
 
 signals:
     void filesDropped(const QStringList& paths);
-    void shown();
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -73,7 +67,6 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    QWidget* makeStartPage(const QList<QAction*>& actions);
     QWidget* makeDirectorySide(const EepromViewActions& actions);
     void showDirectory(const ImagePicture& image);
     void showBytes();
@@ -83,13 +76,12 @@ private:
     NoticeBar* alert_;
     NoticeBar* damage_;
     NoticeBar* writes_;
-    QStackedWidget* pages_;
     QSplitter* splitter_;
     QLabel* summary_;
     DirectoryTable* table_;
     SpaceMap* map_;
     HexEditor* hex_ = nullptr;
-    std::optional<ImagePicture> image_;
+    ImagePicture image_;
     LivePicture live_;
 };
 

@@ -197,7 +197,9 @@ private:
         case QTabBar::RoundedEast: edge.setLeft(rect_.right() - 1); break;
         default: edge.setHeight(2);
         }
-        painter_.fillRect(edge, theme_.accent);
+        // Of two rows of tabs, only the one that the keys go to has the accent.
+        const bool isPassive = option_.styleObject != nullptr && option_.styleObject->property("isPassive").toBool();
+        painter_.fillRect(edge, isPassive ? theme_.border : theme_.accent);
     }
 
     void header(bool divided) {

@@ -1,192 +1,161 @@
 #include "app/ide/documents/document.h"
 
-#include "app/ide/documents/prompts.h"
+#include "app/ide/documents/recovery_store.h"
 #include "core/source/error.h"
-#include "core/source/files.h"
-#include "core/source/limits.h"
-#include "core/targets.h"
+#include "widgets/controls/actions.h"
 #include "widgets/controls/notice_bar.h"
-#include "widgets/editor/code_editor.h"
-#include "widgets/editor/find_bar.h"
-#include "widgets/editor/gutter.h"
-#include "widgets/editor/outline_box.h"
+#include "widgets/controls/prompt.h"
 
 #include <QActionGroup>
-#include <QBoxLayout>
 #include <QFileInfo>
-#include <QLabel>
 
 namespace vt {
 
-Document::Document(Kind kind, const std::string& path, const Target& target, const DecodedText& content)
-    : kind_(kind), format_(content.format), saved_(content), editor_(new CodeEditor(target, path, this)),
-      outline_(new OutlineBox(*editor_, this)), formatLabel_(new QLabel(this)),
-      notice_(new NoticeBar("fileNotice", this)), choices_(new QActionGroup(this)),
-      findBar_(new FindBar(*editor_, this)) {
-    editor_->load(content.text);
-    editor_->setReadOnly(kind == Kind::ReadOnly);
-    showFormat();
-    setFocusProxy(editor_);
+QString fileNameOf(const std::string& path) {
+    return QFileInfo(QString::fromStdString(path)).fileName();
+}
 
-    formatLabel_->setObjectName("fileFormat");
-    formatLabel_->setForegroundRole(QPalette::PlaceholderText);
-    formatLabel_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    formatLabel_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    const int gap = fontMetrics().height() / 8;
-    auto* header = new QHBoxLayout;
-    header->setContentsMargins(2 * gap, gap, 4 * gap, gap);
-    header->addWidget(outline_);
-    header->addWidget(formatLabel_, 1);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addLayout(header);
-    column->addWidget(notice_);
-    column->addWidget(editor_, 1);
-    column->addWidget(findBar_);
-
-    for (const bool reload : {true, false}) {
-        QAction* choice = choices_->addAction(reload ? tr("Reload") : tr("Keep Mine"));
-        choice->setObjectName(reload ? "reloadFile" : "keepBuffer");
+Document::Document(Kind kind, std::string path, FileWatcher& watcher, const TrackedFile::Format& format)
+    : kind_(kind), path_(std::move(path)), file_(watcher, format), notice_(new NoticeBar("fileNotice", this)),
+      choices_(new QActionGroup(this)) {
+    const auto addChoice = [this](const ActionSpec& spec, bool reload) {
+        QAction* choice = makeAction(choices_, spec);
         connect(choice, &QAction::triggered, this, [this, reload] { settleConflict(reload); });
         notice_->addButton(choice);
-    }
-    connect(editor_, &CodeEditor::modificationChanged, this, &Document::stateChanged);
-    connect(editor_, &CodeEditor::changed, this, [this] { recovered_ = false; });
-    connect(editor_, &CodeEditor::escaped, findBar_, &FindBar::dismiss);
-}
-
-DecodedText Document::read(const std::string& path) {
-    const Bytes bytes = readFile(path, maxSourceBytes);
-    try {
-        return decodeText(bytes);
-    } catch (const Error& error) {
-        throw Error("cannot open " + path + ": " + error.what());
-    }
-}
-
-const std::string& Document::path() const {
-    return editor_->path();
-}
-
-QString Document::name() const {
-    return QFileInfo(QString::fromStdString(path())).fileName();
-}
-
-const Target& Document::target() const {
-    return editor_->target();
-}
-
-std::string Document::text() const {
-    return editor_->utf8();
-}
-
-Location Document::cursor() const {
-    return editor_->locationOf(editor_->caret());
+    };
+    addChoice({"reloadFile", tr("Reload"), tr("Take what the file now holds; this can be undone")}, true);
+    addChoice({"keepBuffer", tr("Keep Mine"), tr("Let the next save replace what the file now holds")}, false);
+    connect(&file_, &TrackedFile::changed, this, &Document::checkDisk);
+    // Watched before it is read, or a change between the two would go unnoticed.
+    if (kind == Kind::File)
+        file_.track(path_, {});
 }
 
 bool Document::isModified() const {
-    return kind_ != Kind::ReadOnly && (unreadable_ || diverged_ || editor_->isModified());
+    return kind_ != Kind::ReadOnly && (unreadable_ || diverged_ || hasEdits());
 }
 
-bool Document::isHeader() const {
-    const std::string extension = extensionOf(path());
-    return extension == ".h" || extension == ".inc";
+void Document::noteEdit() {
+    recovered_ = false;
+    emit changed();
 }
 
-void Document::saveTo(const std::string& path, const TextFormat& format) {
-    const DecodedText content = {text(), format};
-    writeFile(path, encodeText(content.text, format));
-    kind_ = Kind::File;
-    if (const auto type = identifyName(path); type && extensionOf(path) != extensionOf(this->path()))
-        editor_->setTarget(*type->target);
-    editor_->setPath(canonicalPath(path));
-    editor_->setReadOnly(false);
-    adopt(content);
+void Document::markUnsaved() {
+    diverged_ = true;
+    emit changed();
 }
 
-bool Document::fileHasChanged() const {
-    try {
-        return kind_ == Kind::File && readFile(path(), maxSourceBytes) != encodeText(saved_.text, saved_.format);
-    } catch (const Error&) {
-        return true;
-    }
+void Document::load() {
+    adopt(file_.read(path_), true);
+}
+
+void Document::adopt(const FileContent& content, bool isFirst) {
+    decode(content, isFirst);
+    original_ = content;
+    if (kind_ == Kind::File)
+        file_.track(path_, content.hash());
+    becomeClean();
+}
+
+void Document::becomeClean() {
+    unreadable_ = diverged_ = recovered_ = false;
+    markClean();
+    notice_->setNotice({});
+    emit changed();
 }
 
 void Document::checkDisk() {
+    if (kind_ != Kind::File)
+        return;
     const bool wasUnreadable = std::exchange(unreadable_, false);
     try {
-        if (!fileHasChanged()) {
+        const FileContent disk = file_.read(path_);
+        if (disk.hash() == file_.hash()) {
             notice_->setNotice({});
-        } else if (const DecodedText disk = read(path()); isModified() && disk.text != text()) {
-            choices_->setEnabled(true);
-            notice_->setNotice(tr("%1 changed on disk, and you have unsaved changes.").arg(name()),
-                               NoticeBar::Level::Warning);
+        } else if (isModified() && !equals(disk)) {
+            showConflict();
         } else {
             adopt(disk);
             emit message(tr("Reloaded %1, which changed on disk").arg(name()));
         }
     } catch (const Error& error) {
-        unreadable_ = true;
-        choices_->setEnabled(false);
-        notice_->setNotice(tr("%1 Save this text to keep it.").arg(asSentence(error.what())), NoticeBar::Level::Error);
+        showUnreadable(error.what());
     }
     if (unreadable_ != wasUnreadable)
-        emit stateChanged();
+        emit changed();
+}
+
+void Document::showConflict() {
+    choices_->setEnabled(true);
+    const QString text = file_.hash().isEmpty() ? tr("%1 may have changed on disk since this copy of it was kept.")
+                                                : tr("%1 changed on disk, and you have unsaved changes.");
+    notice_->setNotice(text.arg(name()), NoticeBar::Level::Warning);
+}
+
+void Document::showUnreadable(const char* reason) {
+    unreadable_ = true;
+    choices_->setEnabled(false);
+    notice_->setNotice(tr("%1 This tab holds the only copy; save it to keep it.").arg(asSentence(reason)),
+                       NoticeBar::Level::Error);
 }
 
 void Document::settleConflict(bool reload) {
     setFocus();
     try {
         // Read again, because it may have changed once more since the question was asked.
-        saved_ = read(path());
+        const FileContent disk = file_.read(path_);
+        if (reload) {
+            adopt(disk);
+            return;
+        }
+        original_ = disk;
+        file_.track(path_, disk.hash());
+        notice_->setNotice({});
+        markUnsaved();
     } catch (const Error&) {
         checkDisk();
-        return;
     }
-    if (reload) {
-        discardChanges();
-        return;
-    }
-    diverged_ = true;
-    notice_->setNotice({});
-    emit stateChanged();
+}
+
+TrackedFile::Outcome Document::saveTo(const std::string& path, const QByteArray& expectedHash) {
+    Encoded encoded = encode(path);
+    TrackedFile::Outcome outcome = file_.write(path, encoded.content, expectedHash);
+    if (!outcome.isWritten)
+        return outcome;
+    kind_ = Kind::File;
+    original_ = std::move(encoded.content);
+    const std::string oldPath = std::exchange(path_, path);
+    savedAs(oldPath);
+    if (path_ != oldPath)
+        emit moved(oldPath);
+    becomeClean();
+    if (outcome.trouble.empty())
+        outcome.trouble = encoded.trouble;
+    if (!outcome.trouble.empty())
+        markUnsaved();
+    return outcome;
 }
 
 void Document::discardChanges() {
-    adopt(DecodedText(saved_));
-    editor_->gutter().reportMoves();
+    try {
+        decode(original_, false);
+    } catch (const Error&) {
+        // Recovered work whose file could not be read has nothing to go back to.
+    }
+    becomeClean();
 }
 
-void Document::restore(const DecodedText& content) {
-    editor_->rewrite(content.text);
-    format_ = content.format;
-    diverged_ = true;
-    recovered_ = true;
-    showFormat();
-    emit stateChanged();
+UnsavedDocument Document::unsavedCopy() const {
+    return {type(), kind_ == Kind::File ? path_ : name().toStdString(), file_.hash(), snapshot()};
 }
 
-void Document::adopt(const DecodedText& content) {
-    editor_->rewrite(content.text);
-    editor_->send(CodeEditor::SCI_SETSAVEPOINT);
-    format_ = content.format;
-    unreadable_ = diverged_ = recovered_ = false;
-    notice_->setNotice({});
-    saved_ = content;
-    showFormat();
-    emit stateChanged();
-}
-
-void Document::showFormat() {
-    QString encoding = QString::fromStdString(std::string(encodingName(format_.encoding)));
-    if (format_.byteOrderMark)
-        encoding += " BOM";
-    const QString ending =
-        QString::fromStdString(std::string(editor_->lineEnding())).replace('\r', "CR").replace('\n', "LF");
-    const QString machine = QString::fromStdString(target().info().name);
-    formatLabel_->setText(kind_ == Kind::ReadOnly ? tr("%1  ·  read-only").arg(machine)
-                                                  : QString("%1  ·  %2  ·  %3").arg(machine, encoding, ending));
+void Document::restore(const UnsavedDocument& copy) {
+    restoreSnapshot(copy.content);
+    diverged_ = recovered_ = true;
+    if (kind_ == Kind::File)
+        file_.track(path_, copy.hash);
+    checkDisk();
+    emit changed();
 }
 
 } // namespace vt

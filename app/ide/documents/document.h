@@ -1,83 +1,119 @@
-// One open source: its editor, with the bars around it, and what ties it to a file.
+// What every tab has, be it a source or an image: one way to load, watch, save, discard and recover.
 #pragma once
 
-#include "core/source/encoding.h"
-#include "core/source/source_file.h"
+#include "app/ide/documents/tracked_file.h"
 
 #include <QWidget>
 
 class QActionGroup;
-class QLabel;
+class QJsonObject;
 
 namespace vt {
 
-class CodeEditor;
-class FindBar;
 class NoticeBar;
-class OutlineBox;
-class Target;
+struct UnsavedDocument;
+
+/// A path without its folder.
+QString fileNameOf(const std::string& path);
 
 class Document : public QWidget {
     Q_OBJECT
 public:
     enum class Kind : std::uint8_t { File, Untitled, ReadOnly };
 
-    Document(Kind kind, const std::string& path, const Target& target, const DecodedText& content);
-    /// Throws an Error that names the file.
-    static DecodedText read(const std::string& path);
-
     Kind kind() const { return kind_; }
-    const std::string& path() const;
-    /// Without its folder.
-    QString name() const;
-    const Target& target() const;
-    std::string text() const;
-    const TextFormat& format() const { return format_; }
-    Location cursor() const;
+    /// Canonical. Only a File's is on the disk.
+    const std::string& path() const { return path_; }
+    QString name() const { return fileNameOf(path_); }
+    const TrackedFile& file() const { return file_; }
     bool isModified() const;
-    /// Meant to be included, judging by its extension.
-    bool isHeader() const;
     /// Restored after a crash, and not edited or saved since. It should not run, or be previewed, unasked.
     bool isRecovered() const { return recovered_; }
 
-    CodeEditor* editor() const { return editor_; }
-    FindBar* findBar() const { return findBar_; }
-    OutlineBox* outline() const { return outline_; }
-
-    /// Throws an Error, which leaves the file and this document as they were.
-    void saveTo(const std::string& path, const TextFormat& format);
-    /// Whether the file no longer holds what was last loaded, saved or ruled on. True if it is gone.
-    bool fileHasChanged() const;
-    /// Reloads a clean buffer, and asks about a modified one.
+    /// Gives a new File its content. Throws an Error that names the file.
+    void load();
+    /// Reloads a clean document, and offers a choice in a modified one.
     void checkDisk();
-    /// Goes back to the text last loaded or saved, and takes the breakpoints along.
-    void discardChanges();
-    void restore(const DecodedText& content);
+    /// As TrackedFile::write(). After trouble it still counts as modified.
+    TrackedFile::Outcome saveTo(const std::string& path, const QByteArray& expectedHash);
+    /// Goes back to what was last loaded or saved.
+    virtual void discardChanges();
+    /// For content that is in no file although it was never edited.
+    void markUnsaved();
+
+    UnsavedDocument unsavedCopy() const;
+    /// Throws an Error for a copy that is damaged or too new, and then nothing has changed.
+    void restore(const UnsavedDocument& copy);
+
+    /// Asks whatever must be settled before the content can be written. False if the user cancels.
+    virtual bool prepareToSave() { return true; }
+    /// For a file dialog: "vTree sources (*.q)".
+    virtual QString nameFilter() const = 0;
+    /// With its dot.
+    virtual std::string usualExtension() const = 0;
+    /// What the status bar says after a save.
+    virtual QString savedMessage() const { return tr("Saved %1").arg(name()); }
+
+    enum class Step : std::uint8_t { Undo, Redo };
+    virtual bool canTake(Step step) const = 0;
+    virtual void take(Step step) = 0;
 
 signals:
-    /// Its name or modified state.
-    void stateChanged();
+    /// Its content, name or modified state.
+    void changed();
+    /// By Save As; changed() follows.
+    void moved(const std::string& oldPath);
     void message(const QString& text);
 
+protected:
+    struct Encoded {
+        FileContent content;
+        /// What the file cannot hold, if anything.
+        std::string trouble = {};
+    };
+
+    Document(Kind kind, std::string path, FileWatcher& watcher, const TrackedFile::Format& format);
+
+    /// For the subclass to place.
+    NoticeBar* notice() const { return notice_; }
+    /// What the file held when it was last loaded, saved or ruled on.
+    const FileContent& original() const { return original_; }
+    void setOriginal(FileContent content) { original_ = std::move(content); }
+    /// Call after every change to the content.
+    void noteEdit();
+
+    /// Whether the content differs from its state at the last markClean().
+    virtual bool hasEdits() const = 0;
+    virtual void markClean() = 0;
+    /// Takes a file's content, as a step that can be undone unless it is the first. Throws an Error, and then nothing
+    /// has changed.
+    virtual void decode(const FileContent& content, bool isFirst) = 0;
+    /// Whether decode() would change nothing. May throw as it does.
+    virtual bool equals(const FileContent& content) const = 0;
+    virtual Encoded encode(const std::string& path) const = 0;
+    virtual void savedAs(const std::string& /*oldPath*/) {}
+    /// UnsavedDocument::type and UnsavedDocument::content.
+    virtual QString type() const = 0;
+    virtual QJsonObject snapshot() const = 0;
+    virtual void restoreSnapshot(const QJsonObject& snapshot) = 0;
+
 private:
-    void adopt(const DecodedText& content);
+    void adopt(const FileContent& content, bool isFirst = false);
+    void becomeClean();
+    void showConflict();
+    void showUnreadable(const char* reason);
     void settleConflict(bool reload);
-    void showFormat();
 
     Kind kind_;
-    TextFormat format_;
-    /// What the file held when it was last loaded, saved or ruled on.
-    DecodedText saved_;
-    // With either of these the buffer is the only copy, and needs saving even if it was not edited.
+    std::string path_;
+    TrackedFile file_;
+    FileContent original_;
+    // With either of these the tab holds the only copy, and needs saving even if it was not edited.
     bool unreadable_ = false;
     bool diverged_ = false;
     bool recovered_ = false;
-    CodeEditor* editor_;
-    OutlineBox* outline_;
-    QLabel* formatLabel_;
     NoticeBar* notice_;
     QActionGroup* choices_;
-    FindBar* findBar_;
 };
 
 } // namespace vt

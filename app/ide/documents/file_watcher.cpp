@@ -12,13 +12,20 @@ FileWatcher::FileWatcher(QObject* parent) : QObject(parent) {
     constexpr int settleMilliseconds = 100;
     settle_.setSingleShot(true);
     settle_.setInterval(settleMilliseconds);
-    connect(&settle_, &QTimer::timeout, this, &FileWatcher::compareStamps);
+    connect(&settle_, &QTimer::timeout, this, &FileWatcher::check);
     connect(&watcher_, &QFileSystemWatcher::fileChanged, &settle_, qOverload<>(&QTimer::start));
+    connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, &FileWatcher::checkSoon);
+
+    // The system says nothing when a folder further up is replaced, or when another computer writes to a share.
+    constexpr int pollMilliseconds = 1000;
+    connect(&poll_, &QTimer::timeout, this, &FileWatcher::checkSoon);
+    poll_.start(pollMilliseconds);
+}
+
+void FileWatcher::checkSoon() {
     // A busy folder must not put the check off for ever.
-    connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, [this] {
-        if (!settle_.isActive())
-            settle_.start();
-    });
+    if (!settle_.isActive())
+        settle_.start();
 }
 
 FileWatcher::Stamp FileWatcher::stampOf(const std::string& path) {
@@ -28,7 +35,21 @@ FileWatcher::Stamp FileWatcher::stampOf(const std::string& path) {
     return {static_cast<std::int64_t>(status.st_ino), status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
 }
 
-void FileWatcher::setPaths(const std::set<std::string>& paths) {
+void FileWatcher::setPaths(const QObject* owner, std::set<std::string> paths) {
+    if (!owners_.contains(owner)) {
+        connect(owner, &QObject::destroyed, this, [this, owner] {
+            owners_.erase(owner);
+            followOwners();
+        });
+    }
+    owners_[owner] = std::move(paths);
+    followOwners();
+}
+
+void FileWatcher::followOwners() {
+    std::set<std::string> paths;
+    for (const auto& entry : owners_)
+        paths.insert(entry.second.begin(), entry.second.end());
     bool differs = std::erase_if(stamps_, [&](const auto& entry) { return !paths.contains(entry.first); }) > 0;
     for (const std::string& path : paths) {
         if (!stamps_.contains(path)) {
@@ -40,16 +61,15 @@ void FileWatcher::setPaths(const std::set<std::string>& paths) {
         subscribe();
 }
 
-/// A watch ends when its file is replaced, and only the folder tells of one that comes back.
+/// A watch stays with its inode when another takes the name, so all are made anew.
+/// Only the folder tells of a file that comes back.
 void FileWatcher::subscribe() {
+    if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty())
+        watcher_.removePaths(watched);
     QSet<QString> wanted;
     for (const auto& entry : stamps_) {
         const QFileInfo file(QString::fromStdString(entry.first));
         wanted << file.filePath() << file.path();
-    }
-    for (const QString& path : watcher_.files() + watcher_.directories()) {
-        if (!wanted.remove(path))
-            watcher_.removePath(path);
     }
     for (const QString& path : wanted) {
         if (QFileInfo::exists(path))
@@ -57,13 +77,14 @@ void FileWatcher::subscribe() {
     }
 }
 
-void FileWatcher::compareStamps() {
-    subscribe();
+void FileWatcher::check() {
     std::vector<std::string> paths;
     for (auto& [path, stamp] : stamps_) {
         if (const Stamp now = stampOf(path); std::exchange(stamp, now) != now)
             paths.push_back(path);
     }
+    if (!paths.empty())
+        subscribe();
     for (const std::string& path : paths)
         emit changed(path);
 }

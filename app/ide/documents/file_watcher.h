@@ -10,12 +10,16 @@
 
 namespace vt {
 
+/// One serves a whole window, because the system allows each user only so many.
 class FileWatcher : public QObject {
     Q_OBJECT
 public:
     explicit FileWatcher(QObject* parent = nullptr);
 
-    void setPaths(const std::set<std::string>& paths);
+    /// Replaces the paths that are watched for this owner. They go when it does.
+    void setPaths(const QObject* owner, std::set<std::string> paths);
+    /// Reports at once whatever has changed.
+    void check();
 
 signals:
     void changed(const std::string& path);
@@ -25,12 +29,15 @@ private:
     using Stamp = std::array<std::int64_t, 4>;
 
     static Stamp stampOf(const std::string& path);
+    void followOwners();
     void subscribe();
-    void compareStamps();
+    void checkSoon();
 
+    std::map<const QObject*, std::set<std::string>> owners_;
     std::map<std::string, Stamp> stamps_;
     QFileSystemWatcher watcher_;
     QTimer settle_;
+    QTimer poll_;
 };
 
 } // namespace vt

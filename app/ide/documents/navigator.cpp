@@ -1,8 +1,10 @@
 #include "app/ide/documents/navigator.h"
 
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/opener.h"
 #include "app/ide/documents/program_tracker.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
+#include "app/workers/assembly_worker.h"
 #include "core/source/error.h"
 #include "widgets/editor/code_editor.h"
 
@@ -11,7 +13,12 @@
 namespace vt {
 namespace {
 
-using EditsByDocument = std::map<Document*, std::vector<TextEdit>>;
+struct FileEdits {
+    /// The text that they are for.
+    std::string before;
+    std::vector<TextEdit> changes;
+};
+using EditsByPath = std::map<std::string, FileEdits>;
 
 std::string withEdits(const std::string& text, const std::vector<TextEdit>& edits) {
     std::string result;
@@ -24,23 +31,25 @@ std::string withEdits(const std::string& text, const std::vector<TextEdit>& edit
 }
 
 /// Opens the files that hold the uses. Empty if one cannot be opened.
-EditsByDocument editsForRename(Workspace& workspace, const ProgramIndex& program, const Symbol& symbol,
-                               const std::string& newName) {
-    EditsByDocument edits;
+EditsByPath editsForRename(Workspace& workspace, const ProgramIndex& program, const Symbol& symbol,
+                           const std::string& newName) {
+    EditsByPath edits;
     for (const SymbolUse& use : program.usesOf(symbol)) {
-        Document* document = workspace.findDocument(use.location.path);
+        SourceDocument* document = workspace.findSource(use.location.path);
         if (document == nullptr)
-            document = workspace.open(use.location.path);
+            document = workspace.opener().reveal(use.location.path);
         if (document == nullptr)
             return {};
         const TextRange range = document->editor()->rangeOf(use.location);
         // A use that a macro makes may be reported at the macro's own name, which must stay.
         const Symbol* written = program.symbolNamed(document->editor()->utf8(range));
         if (written == nullptr || written->kind != SymbolKind::Macro || written->name == symbol.name)
-            edits[document].push_back({range, newName});
+            edits[document->path()].changes.push_back({range, newName});
     }
-    for (auto& entry : edits)
-        std::ranges::sort(entry.second, {}, [](const TextEdit& edit) { return edit.range.start; });
+    for (auto& [path, file] : edits) {
+        file.before = workspace.findSource(path)->text();
+        std::ranges::sort(file.changes, {}, [](const TextEdit& edit) { return edit.range.start; });
+    }
     return edits;
 }
 
@@ -49,28 +58,40 @@ long errorCountOf(const Program& program) {
 }
 
 /// Each language has its own rules on which names clash, so the assembler is the judge.
-bool keepsMeaning(const Workspace& workspace, const Target& target, const ProgramIndex& before,
-                  const EditsByDocument& edits) {
-    SourceLoader loader = workspace.loader();
-    for (const auto& [document, changes] : edits)
-        loader.setBuffer(document->path(), withEdits(document->text(), changes));
+bool keepsMeaning(SourceLoader loader, const Target& target, const Program& before, const EditsByPath& edits) {
+    for (const auto& [path, file] : edits)
+        loader.setBuffer(path, withEdits(file.before, file.changes));
     try {
-        const Program after = target.assemble(before.paths().front(), loader, {});
-        return errorCountOf(after) <= errorCountOf(*before.program()) &&
-               (!before.program()->ok() || after.bytes == before.program()->bytes);
+        const Program after = target.assemble(before.files.front()->path(), loader, {});
+        return errorCountOf(after) <= errorCountOf(before) && (!before.ok() || after.bytes == before.bytes);
     } catch (const Error&) {
         return false;
     }
 }
 
+/// Returns what to tell the user.
+QString applyRename(const Workspace& workspace, const EditsByPath& edits, const QString& newName) {
+    for (const auto& [path, file] : edits) {
+        if (const SourceDocument* document = workspace.findSource(path); !document || document->text() != file.before)
+            return Navigator::tr("The text has changed; nothing was renamed");
+    }
+    std::size_t count = 0;
+    for (const auto& [path, file] : edits) {
+        workspace.findSource(path)->editor()->applyEdits(file.changes);
+        count += file.changes.size();
+    }
+    const QString places = count == 1 ? Navigator::tr("1 place") : Navigator::tr("%1 places").arg(count);
+    const QString files = edits.size() == 1 ? QString() : Navigator::tr(" in %1 files").arg(edits.size());
+    return Navigator::tr("Renamed to %1 at %2%3").arg(newName, places, files);
+}
+
 } // namespace
 
-Navigator::Navigator(Workspace& workspace, ProgramTracker& programs)
-    : QObject(&workspace), workspace_(workspace), programs_(programs) {}
+Navigator::Navigator(Workspace& workspace) : QObject(&workspace), workspace_(workspace) {}
 
 void Navigator::withProgram(const Location& place, const std::function<void(const ProgramIndex&)>& act) {
-    if (Document* document = workspace_.findDocument(place.path))
-        programs_.whenAssembled(programs_.ownerOf(document), act);
+    if (SourceDocument* document = workspace_.findSource(place.path))
+        workspace_.programs().whenAssembled(workspace_.programs().ownerOf(document), act);
 }
 
 void Navigator::withSymbol(const Location& place, const SymbolCallback& act) {
@@ -78,11 +99,11 @@ void Navigator::withSymbol(const Location& place, const SymbolCallback& act) {
         if (const Symbol* symbol = program.symbolAt(place))
             act(program, *symbol);
         else
-            emit workspace_.message(tr("The cursor is not on a name that the program defines"));
+            emit message(tr("The cursor is not on a name that the program defines"));
     });
 }
 
-void Navigator::goToDefinition(Document& document) {
+void Navigator::goToDefinition(SourceDocument& document) {
     withProgram(document.cursor(), [this, place = document.cursor()](const ProgramIndex& program) {
         std::optional<Location> destination;
         if (const Symbol* symbol = program.symbolAt(place))
@@ -90,7 +111,7 @@ void Navigator::goToDefinition(Document& document) {
         else if (const auto included = program.includedAt(place))
             destination = Location{*included, 1};
         if (!destination) {
-            emit workspace_.message(tr("Nothing at the cursor has a definition in the source"));
+            emit message(tr("Nothing at the cursor has a definition in the source"));
             return;
         }
         trail_.push_back(place);
@@ -106,17 +127,17 @@ void Navigator::goBack() {
     workspace_.showLocation(place);
 }
 
-void Navigator::findUses(Document& document) {
+void Navigator::findUses(SourceDocument& document) {
     withSymbol(document.cursor(), [this](const ProgramIndex& program, const Symbol& symbol) {
-        emit workspace_.usesFound(QString::fromStdString(symbol.name), program.usesOf(symbol));
+        emit usesFound(QString::fromStdString(symbol.name), program.usesOf(symbol));
     });
 }
 
-void Navigator::rename(Document& document) {
+void Navigator::rename(SourceDocument& document) {
     withSymbol(document.cursor(), [this, place = document.cursor()](const ProgramIndex& program, const Symbol& symbol) {
         const QString name = QString::fromStdString(symbol.name);
         if (symbol.isBuiltIn || !program.definitionOf(symbol))
-            emit workspace_.message(tr("%1 is built in and cannot be renamed").arg(name));
+            emit message(tr("%1 is built in and cannot be renamed").arg(name));
         else
             askNewName(place, name, name, {});
     });
@@ -133,38 +154,39 @@ void Navigator::askNewName(const Location& place, const QString& oldName, const 
     // Looked up again, because a file may have been reloaded while the dialog was open.
     withSymbol(place, [this, place, oldName, newName](const ProgramIndex& program, const Symbol& symbol) {
         if (symbol.name != oldName.toStdString()) {
-            emit workspace_.message(tr("The text has changed; nothing was renamed"));
+            emit message(tr("The text has changed; nothing was renamed"));
             return;
         }
-        if (const QString reason = applyRename(place, program, symbol, newName.toStdString()); !reason.isEmpty())
+        if (const QString reason = beginRename(place, program, symbol, newName); !reason.isEmpty())
             askNewName(place, oldName, newName, reason);
     });
 }
 
-QString Navigator::applyRename(const Location& place, const ProgramIndex& program, const Symbol& symbol,
-                               const std::string& newName) {
-    Document* document = workspace_.findDocument(place.path);
-    const Target& target = programs_.ownerOf(document)->target();
-    const QString shown = QString::fromStdString(newName);
+QString Navigator::beginRename(const Location& place, const ProgramIndex& program, const Symbol& symbol,
+                               const QString& shown) {
+    SourceDocument* document = workspace_.findSource(place.path);
+    const Target& target = workspace_.programs().ownerOf(document)->target();
+    const std::string newName = shown.toStdString();
     if (!target.isValidName(newName))
         return tr("“%1” is reserved, or is not a name in %2.").arg(shown, target.info().name.c_str());
     if (program.symbolNamed(newName) != nullptr)
         return tr("“%1” is already taken.").arg(shown);
 
-    const EditsByDocument edits = editsForRename(workspace_, program, symbol, newName);
+    const EditsByPath edits = editsForRename(workspace_, program, symbol, newName);
     workspace_.setCurrentDocument(document);
     if (edits.empty())
         return tr("Not every file that uses the name can be opened.");
-    if (!keepsMeaning(workspace_, target, program, edits))
-        return tr("With “%1” the program would no longer assemble to the same bytes.").arg(shown);
-    std::size_t count = 0;
-    for (const auto& [edited, changes] : edits) {
-        edited->editor()->applyEdits(changes);
-        count += changes.size();
-    }
-    const QString places = count == 1 ? tr("1 place") : tr("%1 places").arg(count);
-    const QString files = edits.size() == 1 ? QString() : tr(" in %1 files").arg(edits.size());
-    emit workspace_.message(tr("Renamed to %1 at %2%3").arg(shown, places, files));
+    const auto judge = [loader = workspace_.loader(), &target, before = program.program(), edits] {
+        return keepsMeaning(loader, target, *before, edits);
+    };
+    const QString oldName = QString::fromStdString(symbol.name);
+    workspace_.assembler().run(this, judge, [this, place, edits, oldName, shown](bool isSafe) {
+        if (isSafe)
+            emit message(applyRename(workspace_, edits, shown));
+        else
+            askNewName(place, oldName, shown,
+                       tr("With “%1” the program would no longer assemble to the same bytes.").arg(shown));
+    });
     return {};
 }
 

@@ -7,20 +7,24 @@
 
 namespace vt {
 
-class Document;
-class ProgramTracker;
+class SourceDocument;
 class Workspace;
 
 class Navigator : public QObject {
     Q_OBJECT
 public:
-    Navigator(Workspace& workspace, ProgramTracker& programs);
+    explicit Navigator(Workspace& workspace);
 
-    void goToDefinition(Document& document);
+    void goToDefinition(SourceDocument& document);
     /// To where the last goToDefinition() started.
     void goBack();
-    void findUses(Document& document);
-    void rename(Document& document);
+    void findUses(SourceDocument& document);
+    void rename(SourceDocument& document);
+
+signals:
+    /// The definition comes first.
+    void usesFound(const QString& name, const std::vector<vt::SymbolUse>& uses);
+    void message(const QString& text);
 
 private:
     using SymbolCallback = std::function<void(const ProgramIndex&, const Symbol&)>;
@@ -28,12 +32,10 @@ private:
     void withProgram(const Location& place, const std::function<void(const ProgramIndex&)>& act);
     void withSymbol(const Location& place, const SymbolCallback& act);
     void askNewName(const Location& place, const QString& oldName, const QString& suggestion, const QString& refusal);
-    /// Returns why not, or nothing once it is done.
-    QString applyRename(const Location& place, const ProgramIndex& program, const Symbol& symbol,
-                        const std::string& newName);
+    /// Returns why not, or nothing once the assembler has been asked whether the new name keeps the meaning.
+    QString beginRename(const Location& place, const ProgramIndex& program, const Symbol& symbol, const QString& shown);
 
     Workspace& workspace_;
-    ProgramTracker& programs_;
     std::vector<Location> trail_;
 };
 

@@ -1,37 +1,54 @@
 #include "app/ide/documents/program_tracker.h"
 
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/file_watcher.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
+#include "app/workers/assembly_worker.h"
 #include "core/target/listing.h"
+#include "core/targets.h"
 #include "widgets/editor/code_editor.h"
+#include "widgets/editor/gutter.h"
 
 namespace vt {
-namespace {
 
-bool canBeMain(const Document* document) {
-    return document != nullptr && document->kind() != Document::Kind::ReadOnly && !document->isHeader();
+bool ProgramTracker::canBeMain(const SourceDocument* document) {
+    return document != nullptr && document->kind() != Document::Kind::ReadOnly && !isHeaderName(document->path());
 }
-
-} // namespace
 
 ProgramTracker::ProgramTracker(Workspace& workspace) : QObject(&workspace), workspace_(workspace) {
     constexpr int debounceMilliseconds = 10;
     debounce_.setSingleShot(true);
     debounce_.setInterval(debounceMilliseconds);
     connect(&debounce_, &QTimer::timeout, this, &ProgramTracker::submitOutdated);
-    connect(&worker_, &AssemblyWorker::finished, this, &ProgramTracker::receive);
+    connect(&workspace.assembler(), &AssemblyWorker::finished, this, &ProgramTracker::receive);
+    connect(&workspace.watcher(), &FileWatcher::changed, this, [this](const std::string& path) {
+        if (workspace_.findSource(path) == nullptr)
+            invalidate(path);
+    });
+    connect(&workspace, &Workspace::pathChanged, this, [this] {
+        for (auto& entry : entries_)
+            outdate(entry.second);
+        chooseMain();
+    });
 }
 
-void ProgramTracker::track(Document* document) {
+void ProgramTracker::track(SourceDocument* document) {
     outdate(entries_[document]);
     connect(document->editor(), &CodeEditor::changed, this, [this, document] { invalidate(document->path()); });
 }
 
-void ProgramTracker::forget(Document* document) {
+void ProgramTracker::letGo(SourceDocument* document) {
     document->editor()->disconnect(this);
-    worker_.cancel(entries_.at(document).path);
+    workspace_.assembler().cancel(entries_.at(document).path);
     entries_.erase(document);
     std::erase(mainHistory_, document);
+}
+
+void ProgramTracker::forget(SourceDocument* document) {
+    chooseMain();
+    watchIncludes();
+    // Those that include it now read the disk.
+    invalidate(document->path());
 }
 
 void ProgramTracker::invalidate(const std::string& path) {
@@ -42,26 +59,21 @@ void ProgramTracker::invalidate(const std::string& path) {
     }
 }
 
-void ProgramTracker::invalidateAll() {
-    for (auto& entry : entries_)
-        outdate(entry.second);
-}
-
 void ProgramTracker::outdate(Entry& entry) {
     if (std::exchange(entry.state, State::Outdated) == State::Submitted)
-        worker_.cancel(entry.path);
+        workspace_.assembler().cancel(entry.path);
     if (!debounce_.isActive())
         debounce_.start();
 }
 
 void ProgramTracker::submitOutdated() {
     const SourceLoader loader = workspace_.loader();
-    const auto submit = [&](Document* document, Entry& entry) {
+    const auto submit = [&](SourceDocument* document, Entry& entry) {
         if (entry.state != State::Outdated)
             return;
         entry.state = State::Submitted;
         entry.path = document->path();
-        worker_.submit(document->target(), entry.path, loader, document == main_);
+        workspace_.assembler().submit(document->target(), entry.path, loader, document == main_);
     };
     if (main_ != nullptr)
         submit(main_, entries_.at(main_));
@@ -70,10 +82,13 @@ void ProgramTracker::submitOutdated() {
 }
 
 void ProgramTracker::receive(const std::string& path, const std::shared_ptr<const Program>& program) {
-    Entry& entry = entries_.at(workspace_.findDocument(path));
+    Entry& entry = entries_.at(workspace_.findSource(path));
     const auto index = std::make_shared<const ProgramIndex>(program);
     entry.program = index;
     entry.state = State::Current;
+    if (program->ok())
+        entry.lastGood = program;
+    watchIncludes();
     const std::vector<Callback> waiting = std::exchange(entry.waiting, {});
     chooseMain();
     emit anyAssembled();
@@ -81,17 +96,17 @@ void ProgramTracker::receive(const std::string& path, const std::shared_ptr<cons
         callback(*index);
 }
 
-bool ProgramTracker::includes(Document* outer, const Document* inner) const {
+bool ProgramTracker::includes(SourceDocument* outer, const SourceDocument* inner) const {
     const ProgramIndex* program = lastProgram(outer);
     return outer != inner && program != nullptr && program->file(inner->path()) != nullptr;
 }
 
-Document* ProgramTracker::ownerOf(Document* document) const {
+SourceDocument* ProgramTracker::ownerOf(SourceDocument* document) const {
     if (includes(main_, document))
         return main_;
     // Of several, the one with the most files is the outermost.
-    Document* owner = document;
-    for (Document* other : workspace_.documents()) {
+    SourceDocument* owner = document;
+    for (SourceDocument* other : workspace_.sources()) {
         if (canBeMain(other) && includes(other, document) && !includes(document, other) &&
             (owner == document || lastProgram(other)->paths().size() > lastProgram(owner)->paths().size()))
             owner = other;
@@ -99,19 +114,24 @@ Document* ProgramTracker::ownerOf(Document* document) const {
     return owner;
 }
 
-const ProgramIndex* ProgramTracker::lastProgram(Document* document) const {
+const ProgramIndex* ProgramTracker::lastProgram(SourceDocument* document) const {
     const auto found = entries_.find(document);
     return found == entries_.end() ? nullptr : found->second.program.get();
 }
 
+std::shared_ptr<const Program> ProgramTracker::lastGoodProgram(SourceDocument* document) const {
+    const auto found = entries_.find(document);
+    return found == entries_.end() ? nullptr : found->second.lastGood;
+}
+
 void ProgramTracker::chooseMain() {
-    Document* current = workspace_.currentDocument();
-    if (Document* owner = current != nullptr ? ownerOf(current) : nullptr; canBeMain(owner)) {
+    SourceDocument* current = workspace_.currentSource();
+    if (SourceDocument* owner = current != nullptr ? ownerOf(current) : nullptr; canBeMain(owner)) {
         std::erase(mainHistory_, owner);
         mainHistory_.push_back(owner);
     }
-    std::erase_if(mainHistory_, [](const Document* document) { return !canBeMain(document); });
-    Document* previous = std::exchange(main_, mainHistory_.empty() ? nullptr : mainHistory_.back());
+    std::erase_if(mainHistory_, [](const SourceDocument* document) { return !canBeMain(document); });
+    SourceDocument* previous = std::exchange(main_, mainHistory_.empty() ? nullptr : mainHistory_.back());
     for (const auto& tracked : entries_) {
         if (const Entry& owner = entries_.at(ownerOf(tracked.first)); owner.state == State::Current)
             tracked.first->editor()->setProgram(owner.program);
@@ -131,22 +151,31 @@ void ProgramTracker::announceMain() {
     emit mainAssembled(main_, announced_->program());
 }
 
-std::set<std::string> ProgramTracker::includedPaths() const {
+void ProgramTracker::watchIncludes() {
     std::set<std::string> paths;
     for (const auto& tracked : entries_) {
         if (const auto& program = tracked.second.program)
             paths.insert(program->paths().begin() + 1, program->paths().end());
     }
     std::erase_if(paths, [](const std::string& path) { return isBuiltInPath(path); });
-    return paths;
+    workspace_.watcher().setPaths(this, std::move(paths));
 }
 
-void ProgramTracker::whenAssembled(Document* document, Callback callback) {
+void ProgramTracker::whenAssembled(SourceDocument* document, Callback callback) {
     Entry& entry = entries_.at(document);
     if (entry.state != State::Current)
         entry.waiting.push_back(std::move(callback));
     else if (const auto keptAlive = entry.program)
         callback(*keptAlive);
+}
+
+void ProgramTracker::assemble(SourceDocument* document, Callback callback) {
+    invalidate(document->path());
+    whenAssembled(document, [this, callback = std::move(callback)](const ProgramIndex& program) {
+        for (SourceDocument* each : workspace_.sources())
+            each->editor()->gutter().reportMoves();
+        callback(program);
+    });
 }
 
 } // namespace vt

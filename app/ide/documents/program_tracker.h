@@ -1,16 +1,15 @@
-// Keeps every open document assembled, gives each editor the program that it is part of, and picks the main one.
+// Keeps every open source assembled, gives each editor the program that it is part of, and picks the main one.
 #pragma once
 
-#include "app/workers/assembly_worker.h"
 #include "widgets/editor/program_index.h"
 
 #include <QTimer>
 
-#include <set>
+#include <map>
 
 namespace vt {
 
-class Document;
+class SourceDocument;
 class Workspace;
 
 class ProgramTracker : public QObject {
@@ -20,27 +19,35 @@ public:
 
     explicit ProgramTracker(Workspace& workspace);
 
-    void track(Document* document);
-    void forget(Document* document);
+    void track(SourceDocument* document);
+    /// Closing takes two steps: before its tab goes, it stops being the main document; afterwards it is forgotten.
+    void letGo(SourceDocument* document);
+    void forget(SourceDocument* document);
     /// Has every program that holds the file assembled again.
     void invalidate(const std::string& path);
-    void invalidateAll();
     /// Call when the current document changes.
     void chooseMain();
 
-    Document* mainDocument() const { return main_; }
+    SourceDocument* mainDocument() const { return main_; }
     /// The document whose program holds this one: itself, unless another includes it.
-    Document* ownerOf(Document* document) const;
+    SourceDocument* ownerOf(SourceDocument* document) const;
     /// The last program of a document, which may be out of date; or null.
-    const ProgramIndex* lastProgram(Document* document) const;
-    /// Every file on disk that a program includes.
-    std::set<std::string> includedPaths() const;
+    const ProgramIndex* lastProgram(SourceDocument* document) const;
+    /// Its last that had no errors, or null.
+    std::shared_ptr<const Program> lastGoodProgram(SourceDocument* document) const;
+    /// A header or read-only text is no program of its own.
+    static bool canBeMain(const SourceDocument* document);
     /// Calls back with the program of the document's present text: at once if that is known, else when it is.
-    void whenAssembled(Document* document, Callback callback);
+    void whenAssembled(SourceDocument* document, Callback callback);
+    /// Assembles it afresh and calls back later, unless it is closed first. By then breakpoints have followed all
+    /// edits.
+    void assemble(SourceDocument* document, Callback callback);
 
 signals:
-    void mainChanged(vt::Document* document);
-    void mainAssembled(vt::Document* document, std::shared_ptr<const vt::Program> program);
+    /// Null when no program is open.
+    void mainChanged(vt::SourceDocument* document);
+    /// After an edit to any of its files, and after it becomes the main one.
+    void mainAssembled(vt::SourceDocument* document, std::shared_ptr<const vt::Program> program);
     void anyAssembled();
 
 private:
@@ -50,23 +57,24 @@ private:
         /// Under which it was last submitted.
         std::string path;
         std::shared_ptr<const ProgramIndex> program;
+        std::shared_ptr<const Program> lastGood;
         std::vector<Callback> waiting;
     };
 
-    bool includes(Document* outer, const Document* inner) const;
+    bool includes(SourceDocument* outer, const SourceDocument* inner) const;
     void outdate(Entry& entry);
     void submitOutdated();
     void receive(const std::string& path, const std::shared_ptr<const Program>& program);
     void announceMain();
+    void watchIncludes();
 
     Workspace& workspace_;
-    std::map<Document*, Entry> entries_;
+    std::map<SourceDocument*, Entry> entries_;
     /// The documents that have been the main one, the latest last.
-    std::vector<Document*> mainHistory_;
-    Document* main_ = nullptr;
+    std::vector<SourceDocument*> mainHistory_;
+    SourceDocument* main_ = nullptr;
     std::shared_ptr<const ProgramIndex> announced_;
     QTimer debounce_;
-    AssemblyWorker worker_;
 };
 
 } // namespace vt

@@ -1,11 +1,14 @@
 #include "app/ide/documents/recovery.h"
 
-#include "app/ide/documents/document.h"
-#include "app/ide/documents/prompts.h"
+#include "app/ide/documents/file_dialogs.h"
+#include "app/ide/documents/opener.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
+#include "app/ide/images/image_document.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
 #include "core/targets.h"
+#include "widgets/controls/prompt.h"
 
 #include <QFileInfo>
 
@@ -14,17 +17,25 @@ namespace {
 
 QMessageBox::StandardButton askToRestore(QWidget* parent, const UnsavedWork& work) {
     QStringList names;
-    for (const UnsavedText& text : work.texts)
-        names << QFileInfo(QString::fromStdString(text.path)).fileName();
-    if (!work.image.isEmpty())
-        names << Recovery::tr("an EEPROM image");
+    for (const UnsavedDocument& copy : work)
+        names << fileNameOf(copy.path);
     return prompt(parent, QMessageBox::Question, Recovery::tr("Unsaved Work"),
                   Recovery::tr("The IDE ended with unsaved changes to:\n\n%1\n\nRestoring them runs nothing and "
                                "changes no file until you save.")
-                      .arg(names.join('\n')),
+                      .arg(listOfNames(names)),
                   {{QMessageBox::Yes, Recovery::tr("&Restore")},
                    {QMessageBox::Discard, Recovery::tr("&Discard")},
                    {QMessageBox::Cancel, Recovery::tr("Ask &Next Time")}});
+}
+
+std::unique_ptr<Document> emptyDocumentFor(const UnsavedDocument& copy, Document::Kind kind, const std::string& path,
+                                           Workspace& workspace) {
+    if (copy.type == UnsavedDocument::imageType)
+        return std::make_unique<ImageDocument>(kind, path, workspace);
+    if (copy.type != UnsavedDocument::sourceType)
+        throw Error("it is damaged");
+    const Target* target = findTarget(copy.content["target"].toString().toStdString());
+    return std::make_unique<SourceDocument>(kind, path, workspace.watcher(), target ? *target : defaultTarget());
 }
 
 } // namespace
@@ -34,12 +45,12 @@ Recovery::Recovery(Workspace& workspace) : QObject(&workspace), workspace_(works
     timer_.setSingleShot(true);
     timer_.setInterval(delayMilliseconds);
     writer_.setMaxThreadCount(1);
-    connect(&timer_, &QTimer::timeout, this, &Recovery::writeInBackground);
-}
-
-Recovery::~Recovery() {
-    writer_.clear();
-    writer_.waitForDone();
+    connect(&timer_, &QTimer::timeout, this, [this] {
+        writer_.clear();
+        writer_.start([this, work = collect()] { write(work); });
+    });
+    for (const auto signal : {&Workspace::documentAdded, &Workspace::documentChanged, &Workspace::documentClosed})
+        connect(&workspace, signal, this, &Recovery::schedule);
 }
 
 void Recovery::schedule() {
@@ -52,19 +63,16 @@ UnsavedWork Recovery::collect() const {
     UnsavedWork work;
     for (const Document* document : workspace_.documents()) {
         if (document->isModified())
-            work.texts.push_back(
-                {document->kind() == Document::Kind::File ? document->path() : document->name().toStdString(),
-                 document->target().info().id,
-                 {document->text(), document->format()}});
+            work.push_back(document->unsavedCopy());
     }
-    if (imageGetter_)
-        work.image = imageGetter_();
     return work;
 }
 
-void Recovery::writeInBackground() {
+bool Recovery::flush() {
+    timer_.stop();
     writer_.clear();
-    writer_.start([this, work = collect()] { write(work); });
+    writer_.waitForDone();
+    return write(collect());
 }
 
 bool Recovery::write(const UnsavedWork& work) {
@@ -74,62 +82,70 @@ bool Recovery::write(const UnsavedWork& work) {
     } catch (const Error& error) {
         const QString text = tr("Unsaved work is not being backed up: %1").arg(error.what());
         QMetaObject::invokeMethod(
-            this, [this, text] { emit workspace_.message(text); }, Qt::QueuedConnection);
+            this, [this, text] { emit message(text); }, Qt::QueuedConnection);
         return false;
     }
 }
 
 bool Recovery::offer() {
     bool restored = false;
-    bool hasImage = !collect().image.isEmpty();
     for (const AbandonedWork& abandoned : store_.findAbandoned()) {
-        // There is room for one image; another waits for the next start.
-        if (hasImage && !abandoned.work.image.isEmpty())
-            continue;
         const auto answer = askToRestore(&workspace_, abandoned.work);
         if (answer == QMessageBox::Discard)
-            QFile::remove(abandoned.file);
-        if (answer != QMessageBox::Yes)
-            continue;
-        for (const UnsavedText& text : abandoned.work.texts)
-            restore(text);
-        if (!abandoned.work.image.isEmpty()) {
-            hasImage = true;
-            emit imageRecovered(abandoned.work.image);
-        }
-        restored = true;
-        // The old copy goes only once there is a new one.
-        writer_.waitForDone();
-        if (write(collect()))
-            QFile::remove(abandoned.file);
+            abandoned.keepOnly({});
+        else if (answer == QMessageBox::Yes)
+            restored = restoreAll(abandoned) || restored;
     }
     return restored;
 }
 
-void Recovery::restore(const UnsavedText& text) {
-    const Target* known = findTarget(text.targetId);
-    const Target& target = known != nullptr ? *known : *allTargets().front();
-    const QFileInfo file(QString::fromStdString(text.path));
-    const std::string path = canonicalPath(text.path);
-    Document* open = file.isAbsolute() ? workspace_.findDocument(path) : nullptr;
-    if (open != nullptr && !open->isModified()) {
-        open->restore(text.content);
-        workspace_.setCurrentDocument(open);
-        return;
+bool Recovery::restoreAll(const AbandonedWork& abandoned) {
+    UnsavedWork rest;
+    QStringList reasons;
+    for (const UnsavedDocument& copy : abandoned.work) {
+        try {
+            restore(copy);
+        } catch (const Error& error) {
+            rest.push_back(copy);
+            reasons << tr("%1 cannot be restored: %2.").arg(fileNameOf(copy.path), error.what());
+        }
     }
-    const bool ownsFile = file.isAbsolute() && open == nullptr;
-    DecodedText original = {text.content.text, {}};
+    const bool restoredAny = rest.size() < abandoned.work.size();
     try {
-        if (ownsFile)
-            original = Document::read(path);
+        // The old copy goes only once there is a new one.
+        if (restoredAny && flush())
+            abandoned.keepOnly(rest);
     } catch (const Error& error) {
-        emit workspace_.message(asSentence(error.what()));
+        emit message(asSentence(error.what()));
     }
-    auto document =
-        std::make_unique<Document>(ownsFile ? Document::Kind::File : Document::Kind::Untitled,
-                                   ownsFile ? path : workspace_.untitledPath(file.fileName()), target, original);
-    document->restore(text.content);
-    workspace_.add(std::move(document));
+    if (!rest.empty())
+        prompt(&workspace_, QMessageBox::Warning, tr("Unsaved Work"),
+               listOfNames(reasons) + "\n\n" + tr("The copy is kept in %1.").arg(abandoned.file));
+    return restoredAny;
+}
+
+void Recovery::restore(const UnsavedDocument& copy) {
+    const bool hasFile = QFileInfo(QString::fromStdString(copy.path)).isAbsolute();
+    const std::string path = canonicalPath(copy.path);
+    Document* document = hasFile ? workspace_.findDocument(path) : nullptr;
+    if (document != nullptr && !document->isModified() && document->unsavedCopy().type == copy.type) {
+        document->restore(copy);
+    } else {
+        // A second copy of work on one file opens beside the first.
+        const bool ownsFile = hasFile && document == nullptr;
+        auto fresh = emptyDocumentFor(copy, ownsFile ? Document::Kind::File : Document::Kind::Untitled,
+                                      ownsFile ? path : Opener::untitledPath(fileNameOf(copy.path)), workspace_);
+        try {
+            // On top of the file, so that the unsaved changes can be undone.
+            if (ownsFile)
+                fresh->load();
+        } catch (const Error&) {
+            // Restoring looks at the file again, and says what is wrong with it.
+        }
+        fresh->restore(copy);
+        document = workspace_.add(std::move(fresh));
+    }
+    workspace_.setCurrentDocument(document);
 }
 
 } // namespace vt

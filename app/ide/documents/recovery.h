@@ -1,4 +1,4 @@
-// Keeps a copy of unsaved work while the IDE runs, and offers back what a killed one left.
+// Keeps a copy of unsaved work, half a second behind, and offers back what another IDE left when it ended.
 #pragma once
 
 #include "app/ide/documents/recovery_store.h"
@@ -6,8 +6,6 @@
 #include <QObject>
 #include <QThreadPool>
 #include <QTimer>
-
-#include <functional>
 
 namespace vt {
 
@@ -17,28 +15,24 @@ class Recovery : public QObject {
     Q_OBJECT
 public:
     explicit Recovery(Workspace& workspace);
-    /// An orderly end leaves nothing behind.
-    ~Recovery() override;
 
-    /// The getter gives the unsaved image in any form, or nothing when there is none.
-    void setImageGetter(std::function<QByteArray()> getter) { imageGetter_ = std::move(getter); }
-    /// Has the copy brought up to date within half a second. Call it when the image is edited, saved or closed.
-    void schedule();
+    /// Brings the copy up to date before it returns, or returns false. With nothing unsaved, there is no copy.
+    bool flush();
     /// Asks in a modal box, if there is anything to ask about. True if work was restored.
     bool offer();
 
 signals:
-    void imageRecovered(const QByteArray& image);
+    void message(const QString& text);
 
 private:
+    void schedule();
     UnsavedWork collect() const;
-    void writeInBackground();
     bool write(const UnsavedWork& work);
-    void restore(const UnsavedText& text);
+    bool restoreAll(const AbandonedWork& abandoned);
+    void restore(const UnsavedDocument& copy);
 
     Workspace& workspace_;
     RecoveryStore store_;
-    std::function<QByteArray()> imageGetter_;
     QTimer timer_;
     QThreadPool writer_;
 };

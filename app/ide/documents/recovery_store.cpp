@@ -1,72 +1,68 @@
 #include "app/ide/documents/recovery_store.h"
 
+#include "app/ide/storage/versioned_json.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
 
 #include <QDir>
 #include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QLockFile>
 #include <QStandardPaths>
 #include <QUuid>
 
-#include <optional>
+#include <climits>
 
 namespace vt {
 namespace {
 
-constexpr int recoveryVersion = 1;
+constexpr int recoveryVersion = 2;
 
-QString nameOfEncoding(Encoding encoding) {
-    return QString::fromStdString(std::string(encodingName(encoding)));
-}
-
-QByteArray recoveryJson(const UnsavedWork& work) {
-    QJsonArray texts;
-    for (const UnsavedText& text : work.texts) {
-        const TextFormat& format = text.content.format;
-        texts.append(QJsonObject{{"path", QString::fromStdString(text.path)},
-                                 {"target", QString::fromStdString(text.targetId)},
-                                 {"encoding", nameOfEncoding(format.encoding)},
-                                 {"byteOrderMark", format.byteOrderMark},
-                                 {"endMarks", static_cast<qint64>(format.endMarks)},
-                                 {"text", QString::fromStdString(text.content.text)}});
+void writeRecoveryFile(const QString& file, const UnsavedWork& work) {
+    if (work.empty()) {
+        QFile::remove(file);
+        return;
     }
-    const QJsonObject root = {
-        {"version", recoveryVersion}, {"texts", texts}, {"image", QString::fromLatin1(work.image.toBase64())}};
-    return QJsonDocument(root).toJson();
+    QJsonArray documents;
+    for (const UnsavedDocument& document : work)
+        documents.append(QJsonObject{{"type", document.type},
+                                     {"path", QString::fromStdString(document.path)},
+                                     {"hash", QString::fromLatin1(document.hash)},
+                                     {"content", document.content}});
+    writeFile(file.toStdString(), versionedJsonText({{"documents", documents}}, recoveryVersion));
 }
 
-TextFormat formatFromJson(const QJsonValue& entry) {
-    constexpr int mostEndMarks = 1 << 16;
-    TextFormat format;
-    for (const Encoding encoding : {Encoding::Utf16LittleEndian, Encoding::Utf16BigEndian, Encoding::Windows1252}) {
-        if (entry["encoding"].toString() == nameOfEncoding(encoding))
-            format.encoding = encoding;
-    }
-    format.byteOrderMark = entry["byteOrderMark"].toBool();
-    format.endMarks = static_cast<std::size_t>(std::clamp(entry["endMarks"].toInt(), 0, mostEndMarks));
-    return format;
-}
-
-std::optional<UnsavedWork> readRecoveryFile(const QString& path) {
-    QFile file(path);
-    const QJsonDocument root = QJsonDocument::fromJson(file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray());
-    if (root["version"].toInt() != recoveryVersion)
-        return {};
+/// Version 1 has no hashes, and at most one image, whose own JSON it holds in Base64.
+UnsavedWork workOfVersion1(const QJsonObject& root) {
     UnsavedWork work;
-    work.image = QByteArray::fromBase64(root["image"].toString().toLatin1());
-    const QJsonArray texts = root["texts"].toArray();
-    for (const auto& element : texts) {
-        const QJsonValue entry = element;
-        if (entry["text"].isString() && !entry["path"].toString().isEmpty())
-            work.texts.push_back({entry["path"].toString().toStdString(),
-                                  entry["target"].toString().toStdString(),
-                                  {entry["text"].toString().toStdString(), formatFromJson(entry)}});
+    for (const auto& element : root["texts"].toArray()) {
+        const QJsonObject text = element.toObject();
+        if (text["text"].isString() && !text["path"].toString().isEmpty())
+            work.push_back({UnsavedDocument::sourceType, text["path"].toString().toStdString(), {}, text});
     }
-    if (work.texts.empty() && work.image.isEmpty())
+    if (const QString encoded = root["image"].toString(); !encoded.isEmpty()) {
+        const std::string json = QByteArray::fromBase64(encoded.toLatin1()).toStdString();
+        // Whether its version can be restored is for the image to say.
+        QJsonObject image = parseVersionedJson(asBytes(json), INT_MAX).root;
+        if (image.isEmpty())
+            image = {{"damaged", encoded}};
+        const std::string path = image.value("path").toString().toStdString();
+        work.push_back({UnsavedDocument::imageType, path.empty() ? "untitled.eep" : path, {}, image});
+    }
+    return work;
+}
+
+UnsavedWork readRecoveryFile(const QString& path) {
+    const VersionedJson json = readVersionedJson(path, recoveryVersion);
+    if (!json.isUsable())
         return {};
+    if (json.version == 1)
+        return workOfVersion1(json.root);
+    UnsavedWork work;
+    for (const auto& element : json.root["documents"].toArray()) {
+        const QJsonObject entry = element.toObject();
+        work.push_back({entry["type"].toString(), entry["path"].toString("untitled").toStdString(),
+                        entry["hash"].toString().toLatin1(), entry["content"].toObject()});
+    }
     return work;
 }
 
@@ -79,40 +75,36 @@ std::shared_ptr<QLockFile> lockRecoveryFile(const QString& file) {
 
 } // namespace
 
+void AbandonedWork::keepOnly(const UnsavedWork& rest) const {
+    writeRecoveryFile(file, rest);
+}
+
 RecoveryStore::RecoveryStore(QString folder)
     : folder_(std::move(folder)), file_(folder_ + '/' + QUuid::createUuid().toString(QUuid::WithoutBraces) + ".json") {}
-
-RecoveryStore::~RecoveryStore() {
-    if (lock_)
-        QFile::remove(file_);
-}
 
 QString RecoveryStore::defaultFolder() {
     return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery";
 }
 
 void RecoveryStore::write(const UnsavedWork& work) {
-    if (work.texts.empty() && work.image.isEmpty()) {
-        QFile::remove(file_);
-        lock_.reset();
-        return;
-    }
-    if (!lock_) {
+    if (!lock_ && !work.empty()) {
         QDir().mkpath(folder_);
         QFile::setPermissions(folder_, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
         lock_ = lockRecoveryFile(file_);
+        if (!lock_)
+            throw Error("cannot write in " + folder_.toStdString());
     }
-    if (!lock_)
-        throw Error("cannot write in " + folder_.toStdString());
-    writeFile(file_.toStdString(), asBytes(recoveryJson(work).toStdString()));
+    writeRecoveryFile(file_, work);
+    if (work.empty())
+        lock_.reset();
 }
 
 std::vector<AbandonedWork> RecoveryStore::findAbandoned() const {
     std::vector<AbandonedWork> found;
     for (const QFileInfo& file : QDir(folder_).entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
         const std::shared_ptr<QLockFile> lock = lockRecoveryFile(file.filePath());
-        if (auto work = lock ? readRecoveryFile(file.filePath()) : std::nullopt)
-            found.push_back({std::move(*work), file.filePath(), lock});
+        if (UnsavedWork work = lock ? readRecoveryFile(file.filePath()) : UnsavedWork(); !work.empty())
+            found.push_back({std::move(work), file.filePath(), lock});
     }
     return found;
 }

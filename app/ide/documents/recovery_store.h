@@ -1,10 +1,7 @@
 // A folder with, for each running IDE that has unsaved work, <id>.json and the lock <id>.lock.
 #pragma once
 
-#include "core/source/encoding.h"
-
-#include <QByteArray>
-#include <QString>
+#include <QJsonObject>
 
 #include <memory>
 
@@ -12,29 +9,33 @@ class QLockFile;
 
 namespace vt {
 
-struct UnsavedText {
-    /// Only a name, if the text was never saved.
-    std::string path;
-    std::string targetId;
-    DecodedText content;
-};
+struct UnsavedDocument {
+    static constexpr auto sourceType = "source";
+    static constexpr auto imageType = "image";
 
-struct UnsavedWork {
-    std::vector<UnsavedText> texts;
-    QByteArray image;
+    QString type;
+    /// Only a name, if the document was never saved.
+    std::string path;
+    /// Of the file that the work started from; empty if that is not known.
+    QByteArray hash;
+    /// In the form that its type of document gives it.
+    QJsonObject content;
 };
+using UnsavedWork = std::vector<UnsavedDocument>;
 
 /// Left by a process that has ended. It is locked while this lives, so that only one IDE offers it.
 struct AbandonedWork {
     UnsavedWork work;
     QString file;
     std::shared_ptr<QLockFile> lock;
+
+    /// With nothing, the file goes. Throws an Error.
+    void keepOnly(const UnsavedWork& rest) const;
 };
 
 class RecoveryStore {
 public:
     explicit RecoveryStore(QString folder = defaultFolder());
-    ~RecoveryStore();
     static QString defaultFolder();
 
     /// Replaces this process's copy; with no work, removes it. Throws an Error.

@@ -1,6 +1,7 @@
 #include "app/ide/documents/welcome_page.h"
 
 #include "app/ide/documents/editor_settings.h"
+#include "app/ide/documents/opener.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/documents/workspace_actions.h"
 #include "widgets/theme/theme.h"
@@ -62,7 +63,7 @@ void WelcomePage::showEvent(QShowEvent* /*event*/) {
         button->setToolTip("<nobr>" + path.toHtmlEscaped() + "</nobr>");
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
         button->setAutoRaise(true);
-        connect(button, &QToolButton::clicked, this, [this, path] { workspace_.open(path.toStdString()); });
+        connect(button, &QToolButton::clicked, this, [this, path] { workspace_.opener().open(path.toStdString()); });
         recent_->addWidget(button, 0, Qt::AlignHCenter);
     }
 }

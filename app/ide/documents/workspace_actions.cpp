@@ -1,18 +1,21 @@
 #include "app/ide/documents/workspace_actions.h"
 
-#include "app/ide/documents/document.h"
 #include "app/ide/documents/editor_settings.h"
+#include "app/ide/documents/file_dialogs.h"
 #include "app/ide/documents/navigator.h"
-#include "app/ide/documents/prompts.h"
+#include "app/ide/documents/opener.h"
+#include "app/ide/documents/saver.h"
+#include "app/ide/documents/source_document.h"
+#include "app/ide/documents/tab_groups.h"
 #include "app/ide/documents/workspace.h"
 #include "core/targets.h"
+#include "widgets/controls/actions.h"
 #include "widgets/editor/code_editor.h"
 #include "widgets/editor/completion_list.h"
 #include "widgets/editor/find_bar.h"
 #include "widgets/editor/outline_box.h"
 #include "widgets/editor/tips.h"
 #include "widgets/editor/typing.h"
-#include "widgets/theme/theme.h"
 
 #include <QFileInfo>
 #include <QInputDialog>
@@ -21,7 +24,7 @@
 namespace vt {
 namespace {
 
-void askForLine(Document& document) {
+void askForLine(SourceDocument& document) {
     const int lines = document.editor()->lines();
     bool accepted = false;
     const int line = QInputDialog::getInt(&document, WorkspaceActions::tr("Go to Line"),
@@ -32,22 +35,6 @@ void askForLine(Document& document) {
     document.setFocus();
 }
 
-void requestHelp(Workspace& workspace) {
-    const Document* document = workspace.currentDocument();
-    if (document == nullptr) {
-        emit workspace.helpRequested(allTargets().front(), {});
-        return;
-    }
-    CodeEditor& editor = *document->editor();
-    const Word* word = editor.wordAt(editor.caret());
-    // Among the operands, the line's instruction is what the user is asking about.
-    for (const SourceToken& token : editor.tokensOn(editor.lineOf(editor.caret()))) {
-        if (word == nullptr && (token.kind == TokenKind::Mnemonic || token.kind == TokenKind::Directive))
-            word = editor.target().findWord(editor.utf8(token.range));
-    }
-    emit workspace.helpRequested(&editor.target(), word != nullptr ? QString::fromStdString(word->name) : QString());
-}
-
 void stepThroughTabs(Workspace& workspace, long step) {
     const std::vector<Document*> all = workspace.documents();
     const long index = std::find(all.begin(), all.end(), workspace.currentDocument()) - all.begin();
@@ -56,8 +43,7 @@ void stepThroughTabs(Workspace& workspace, long step) {
 
 } // namespace
 
-WorkspaceActions::WorkspaceActions(Workspace& workspace, ProgramTracker& programs)
-    : QObject(&workspace), workspace_(workspace), navigator_(new Navigator(workspace, programs)) {
+WorkspaceActions::WorkspaceActions(Workspace& workspace) : QObject(&workspace), workspace_(workspace) {
     createFileActions();
     createClipboardActions();
     createSearchActions();
@@ -65,9 +51,11 @@ WorkspaceActions::WorkspaceActions(Workspace& workspace, ProgramTracker& program
     createViewActions();
     create({"contextHelp", tr("Help on &Word"), tr("Open the reference at the instruction under the cursor"), "F1",
             "help"},
-           Needs::Nothing, [this] { requestHelp(workspace_); });
-    connect(&workspace, &Workspace::currentDocumentChanged, this, &WorkspaceActions::updateEnabled);
-    connect(&workspace, &Workspace::documentChanged, this, &WorkspaceActions::updateEnabled);
+           Needs::Nothing, [this] { requestHelp(); });
+    for (const auto signal : {&Workspace::currentDocumentChanged, &Workspace::documentChanged,
+                              &Workspace::documentAdded, &Workspace::documentClosed})
+        connect(&workspace, signal, this, &WorkspaceActions::updateEnabled);
+    connect(&workspace.tabs(), &TabGroups::splitChanged, this, &WorkspaceActions::updateEnabled);
     updateEnabled();
 }
 
@@ -75,55 +63,44 @@ QAction* WorkspaceActions::action(const QString& name) const {
     return findChild<QAction*>(name);
 }
 
-QAction* WorkspaceActions::create(const Command& command, Needs needs, std::function<void()> run) {
-    auto* action = new QAction(command.text, this);
-    action->setObjectName(command.name);
-    action->setStatusTip(command.tip);
-    if (command.keys != nullptr)
-        action->setShortcuts(QKeySequence::listFromString(command.keys));
-    if (command.icon != nullptr)
-        action->setIcon(themedIcon(command.icon));
+QAction* WorkspaceActions::create(const ActionSpec& spec, Needs needs, std::function<void()> run) {
+    QAction* action = makeAction(this, spec);
     connect(action, &QAction::triggered, this, std::move(run));
     workspace_.addAction(action);
     needs_.emplace_back(action, needs);
     return action;
 }
 
-QAction* WorkspaceActions::createForText(const Command& command, Needs needs, std::function<void(Document&)> run) {
-    QAction* action = create(command, needs, [this, run = std::move(run)] { run(*workspace_.currentDocument()); });
+QAction* WorkspaceActions::createLocal(const ActionSpec& spec, Needs needs, std::function<void()> run) {
+    QAction* action = create(spec, needs, std::move(run));
     action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
     return action;
 }
 
-QAction* WorkspaceActions::separator() {
-    auto* action = new QAction(this);
-    action->setSeparator(true);
-    return action;
+QAction* WorkspaceActions::createForText(const ActionSpec& spec, Needs needs,
+                                         std::function<void(SourceDocument&)> run) {
+    return createLocal(spec, needs, [this, run = std::move(run)] { run(*workspace_.currentSource()); });
 }
 
 void WorkspaceActions::createFileActions() {
-    const auto openChosen = [this] {
-        for (const std::string& path : askFilesToOpen(&workspace_, workspace_.settings().startFolder()))
-            workspace_.open(path);
-    };
-    file_ << create({"newFile", tr("&New"), tr("Start a %1 program").arg(allTargets().front()->info().name.c_str()),
-                     "Ctrl+N", "new"},
-                    Needs::Nothing, [this] { workspace_.newFile(*allTargets().front()); });
+    file_ << create(
+        {"newFile", tr("&New"), tr("Start a %1 program").arg(defaultTarget().info().name.c_str()), "Ctrl+N", "new"},
+        Needs::Nothing, [this] { workspace_.opener().newFile(defaultTarget()); });
     file_ << createNewMenu();
     file_ << create({"openFile", tr("&Open…"), tr("Open a source, machine code or an image"), "Ctrl+O", "open"},
-                    Needs::Nothing, openChosen);
-    file_ << createRecentMenu() << separator();
-    file_ << create({"saveFile", tr("&Save"), tr("Save the current file"), "Ctrl+S", "save"}, Needs::WritableDocument,
-                    [this] { workspace_.save(workspace_.currentDocument()); });
+                    Needs::Nothing, [this] { workspace_.opener().chooseAndOpen(tr("Open"), openableFilter()); });
+    file_ << createRecentMenu() << makeSeparator(this);
+    file_ << create({"saveFile", tr("&Save"), tr("Save the current file"), "Ctrl+S", "save"}, Needs::Writable,
+                    [this] { workspace_.saver().save(workspace_.currentDocument()); });
     file_ << create({"saveFileAs", tr("Save &As…"), tr("Save the current file under another name"), "Ctrl+Shift+S"},
-                    Needs::Document, [this] { workspace_.saveAs(workspace_.currentDocument()); });
-    file_ << create({"saveAll", tr("Save A&ll"), tr("Save every modified source")}, Needs::Document,
-                    [this] { workspace_.saveAll(); });
-    file_ << separator();
+                    Needs::Document, [this] { workspace_.saver().saveAs(workspace_.currentDocument()); });
+    file_ << create({"saveAll", tr("Save A&ll"), tr("Save every modified source and image")}, Needs::Document,
+                    [this] { workspace_.saver().saveAll(); });
+    file_ << makeSeparator(this);
     file_ << create({"closeFile", tr("&Close"), tr("Close the current file"), "Ctrl+W", "close"}, Needs::Document,
-                    [this] { workspace_.closeDocument(workspace_.currentDocument()); });
-    file_ << create({"closeAll", tr("Clos&e All"), tr("Close every source"), "Ctrl+Shift+W"}, Needs::Document,
-                    [this] { workspace_.closeAll(); });
+                    [this] { workspace_.saver().close({workspace_.currentDocument()}); });
+    file_ << create({"closeAll", tr("Clos&e All"), tr("Close every tab"), "Ctrl+Shift+W"}, Needs::Document,
+                    [this] { workspace_.saver().close(workspace_.documents()); });
 }
 
 QAction* WorkspaceActions::createNewMenu() {
@@ -131,9 +108,9 @@ QAction* WorkspaceActions::createNewMenu() {
     menu->setObjectName("newForMachineMenu");
     for (const Target* target : allTargets()) {
         const QString machine = QString::fromStdString(target->info().name);
-        const std::string name = "new_" + target->info().id;
-        menu->addAction(create({name.c_str(), machine, tr("Start a %1 program").arg(machine)}, Needs::Nothing,
-                               [this, target] { workspace_.newFile(*target); }));
+        const QString name = QString::fromStdString("new_" + target->info().id);
+        menu->addAction(create({name, machine, tr("Start a %1 program").arg(machine)}, Needs::Nothing,
+                               [this, target] { workspace_.opener().newFile(*target); }));
     }
     return menu->menuAction();
 }
@@ -154,7 +131,8 @@ void WorkspaceActions::fillRecentMenu(QMenu& menu) {
             menu.fontMetrics().elidedText(file.path(), Qt::ElideMiddle, 20 * menu.fontMetrics().height());
         const QString shown = QString(file.fileName() + "  —  " + folder).replace('&', "&&");
         const QString key = QString("&%1  ").arg((menu.actions().size() + 1) % 10);
-        menu.addAction(key + shown, this, [this, path] { workspace_.open(path.toStdString()); })->setStatusTip(path);
+        menu.addAction(key + shown, this, [this, path] { workspace_.opener().open(path.toStdString()); })
+            ->setStatusTip(path);
     }
     menu.addSeparator();
     menu.addAction(tr("&Clear List"), this, [&settings] { settings.clearRecentFiles(); })
@@ -162,98 +140,131 @@ void WorkspaceActions::fillRecentMenu(QMenu& menu) {
 }
 
 void WorkspaceActions::createClipboardActions() {
-    const auto add = [this](const Command& command, Needs needs, unsigned message) {
-        edit_ << createForText(command, needs, [message](Document& document) { document.editor()->send(message); });
+    const auto add = [this](const ActionSpec& spec, Needs needs, unsigned message) {
+        edit_ << createForText(spec, needs, [message](SourceDocument& document) { document.editor()->send(message); });
     };
-    add({"undo", tr("&Undo"), tr("Undo the last change to the text"), "Ctrl+Z", "undo"}, Needs::WritableDocument,
-        CodeEditor::SCI_UNDO);
-    add({"redo", tr("&Redo"), tr("Redo the change last undone"), "Ctrl+Shift+Z; Ctrl+Y", "redo"},
-        Needs::WritableDocument, CodeEditor::SCI_REDO);
-    edit_ << separator();
-    add({"cut", tr("Cu&t"), tr("Move the selection to the clipboard"), "Ctrl+X"}, Needs::WritableDocument,
+    edit_ << createLocal({"undo", tr("&Undo"), tr("Undo the last change"), "Ctrl+Z", "undo"}, Needs::Undo,
+                         [this] { workspace_.currentDocument()->take(Document::Step::Undo); });
+    edit_ << createLocal({"redo", tr("&Redo"), tr("Redo the change last undone"), "Ctrl+Shift+Z; Ctrl+Y", "redo"},
+                         Needs::Redo, [this] { workspace_.currentDocument()->take(Document::Step::Redo); });
+    edit_ << makeSeparator(this);
+    add({"cut", tr("Cu&t"), tr("Move the selection to the clipboard"), "Ctrl+X"}, Needs::WritableSource,
         CodeEditor::SCI_CUT);
-    add({"copy", tr("&Copy"), tr("Copy the selection"), "Ctrl+C"}, Needs::Document, CodeEditor::SCI_COPY);
-    add({"paste", tr("&Paste"), tr("Insert the clipboard's text"), "Ctrl+V"}, Needs::WritableDocument,
+    add({"copy", tr("&Copy"), tr("Copy the selection"), "Ctrl+C"}, Needs::Source, CodeEditor::SCI_COPY);
+    add({"paste", tr("&Paste"), tr("Insert the clipboard's text"), "Ctrl+V"}, Needs::WritableSource,
         CodeEditor::SCI_PASTE);
-    add({"selectAll", tr("Select &All"), tr("Select the whole text"), "Ctrl+A"}, Needs::Document,
+    add({"selectAll", tr("Select &All"), tr("Select the whole text"), "Ctrl+A"}, Needs::Source,
         CodeEditor::SCI_SELECTALL);
-    edit_ << separator();
+    edit_ << makeSeparator(this);
 }
 
 void WorkspaceActions::createSearchActions() {
-    edit_ << createForText({"find", tr("&Find…"), tr("Find text in this file"), "Ctrl+F", "search"}, Needs::Document,
-                           [](Document& document) { document.findBar()->open(false); });
-    edit_ << createForText({"findNext", tr("Find &Next"), tr("Go to the next match"), "F3"}, Needs::Document,
-                           [](Document& document) { document.findBar()->findNext(); });
+    edit_ << createForText({"find", tr("&Find…"), tr("Find text in this file"), "Ctrl+F", "search"}, Needs::Source,
+                           [](SourceDocument& document) { document.findBar()->open(false); });
+    edit_ << createForText({"findNext", tr("Find &Next"), tr("Go to the next match"), "F3"}, Needs::Source,
+                           [](SourceDocument& document) { document.findBar()->findNext(); });
     edit_ << createForText({"findPrevious", tr("Find Pre&vious"), tr("Go to the previous match"), "Shift+F3"},
-                           Needs::Document, [](Document& document) { document.findBar()->findNext(true); });
+                           Needs::Source, [](SourceDocument& document) { document.findBar()->findNext(true); });
     edit_ << createForText({"replace", tr("R&eplace…"), tr("Replace text in this file"), "Ctrl+H"},
-                           Needs::WritableDocument, [](Document& document) { document.findBar()->open(true); });
-    edit_ << separator();
-    edit_ << createForText({"goToLine", tr("&Go to Line…"), tr("Go to a line by its number"), "Ctrl+G"},
-                           Needs::Document, askForLine);
+                           Needs::WritableSource, [](SourceDocument& document) { document.findBar()->open(true); });
+    edit_ << makeSeparator(this);
+    edit_ << createForText({"goToLine", tr("&Go to Line…"), tr("Go to a line by its number"), "Ctrl+G"}, Needs::Source,
+                           askForLine);
     edit_ << createForText({"goToLabel", tr("Go to &Label…"), tr("List this file's labels"), "Ctrl+Shift+O"},
-                           Needs::Document, [](Document& document) { document.outline()->showPopup(); });
+                           Needs::Source, [](SourceDocument& document) { document.outline()->showPopup(); });
     edit_ << createForText({"goToDefinition", tr("Go to &Definition"),
                             tr("Go to where the name under the cursor is defined, or to the included file"), "F2"},
-                           Needs::Document, [this](Document& document) { navigator_->goToDefinition(document); });
-    edit_ << createForText({"goBack", tr("Go &Back"), tr("Return from a definition"), "Alt+Left"}, Needs::Document,
-                           [this](Document&) { navigator_->goBack(); });
+                           Needs::Source,
+                           [this](SourceDocument& document) { workspace_.navigator().goToDefinition(document); });
+    edit_ << createForText({"goBack", tr("Go &Back"), tr("Return from a definition"), "Alt+Left"}, Needs::Source,
+                           [this](SourceDocument&) { workspace_.navigator().goBack(); });
     edit_ << createForText(
         {"findUses", tr("Find U&ses"), tr("List every use of the name under the cursor"), "Ctrl+Shift+U"},
-        Needs::Document, [this](Document& document) { navigator_->findUses(document); });
-    edit_ << separator();
+        Needs::Source, [this](SourceDocument& document) { workspace_.navigator().findUses(document); });
+    edit_ << makeSeparator(this);
 }
 
 void WorkspaceActions::createCodeActions() {
     edit_ << createForText(
         {"rename", tr("Rena&me…"), tr("Rename the name under the cursor in every file of the program"), "Ctrl+Shift+R"},
-        Needs::WritableDocument, [this](Document& document) { navigator_->rename(document); });
+        Needs::WritableSource, [this](SourceDocument& document) { workspace_.navigator().rename(document); });
     edit_ << createForText(
         {"toggleComment", tr("Toggle C&omment"), tr("Comment the selected lines out or in"), "Ctrl+/"},
-        Needs::WritableDocument, [](Document& document) { toggleComment(*document.editor()); });
+        Needs::WritableSource, [](SourceDocument& document) { toggleComment(*document.editor()); });
     edit_ << createForText({"complete", tr("Complete &Word"), tr("Offer completions, or a correction"), "Ctrl+Space"},
-                           Needs::WritableDocument, [](Document& document) {
+                           Needs::WritableSource, [](SourceDocument& document) {
                                document.setFocus();
                                document.editor()->completion().offer();
                            });
     edit_ << createForText(
-        {"describeWord", tr("Descr&ibe Word"), tr("Show what hovering at the cursor would"), "Ctrl+I"}, Needs::Document,
-        [](Document& document) { document.editor()->tips().describeCursor(); });
+        {"describeWord", tr("Descr&ibe Word"), tr("Show what hovering at the cursor would"), "Ctrl+I"}, Needs::Source,
+        [](SourceDocument& document) { document.editor()->tips().describeCursor(); });
 }
 
 void WorkspaceActions::createViewActions() {
     const auto zoomBy = [this](int points) {
-        return [this, points](Document&) { workspace_.setZoom(workspace_.settings().zoom() + points); };
+        return [this, points](SourceDocument&) { workspace_.setZoom(workspace_.settings().zoom() + points); };
     };
     view_ << createForText({"zoomIn", tr("Zoom &In"), tr("Make the source text larger"), "Ctrl++; Ctrl+=", "zoom-in"},
-                           Needs::Document, zoomBy(1));
+                           Needs::Source, zoomBy(1));
     view_ << createForText({"zoomOut", tr("Zoom &Out"), tr("Make the source text smaller"), "Ctrl+-", "zoom-out"},
-                           Needs::Document, zoomBy(-1));
+                           Needs::Source, zoomBy(-1));
     view_ << createForText({"zoomReset", tr("Reset &Zoom"), tr("Show the source text at its usual size"), "Ctrl+0"},
-                           Needs::Document, [this](Document&) { workspace_.setZoom(0); });
-    view_ << separator();
-    view_ << createForText({"nextTab", tr("&Next File"), tr("Show the next tab"), "Ctrl+Tab; Ctrl+PgDown"},
-                           Needs::Document, [this](Document&) { stepThroughTabs(workspace_, 1); });
-    view_ << createForText(
+                           Needs::Source, [this](SourceDocument&) { workspace_.setZoom(0); });
+    view_ << makeSeparator(this);
+    view_ << createLocal({"nextTab", tr("&Next File"), tr("Show the next tab"), "Ctrl+Tab; Ctrl+PgDown"},
+                         Needs::Document, [this] { stepThroughTabs(workspace_, 1); });
+    view_ << createLocal(
         {"previousTab", tr("Pre&vious File"), tr("Show the previous tab"), "Ctrl+Shift+Tab; Ctrl+PgUp"},
-        Needs::Document, [this](Document&) { stepThroughTabs(workspace_, -1); });
+        Needs::Document, [this] { stepThroughTabs(workspace_, -1); });
+    view_ << create({"moveToOtherSide", tr("Move to Other &Side"), tr("Show this tab beside the others"), "Ctrl+\\"},
+                    Needs::TwoTabs, [this] {
+                        Document* document = workspace_.currentDocument();
+                        workspace_.tabs().moveToSide(document, 1 - workspace_.tabs().sideOf(document));
+                        document->setFocus();
+                    });
+    view_ << create({"joinSides", tr("&Join Sides"), tr("Put all tabs in one row again")}, Needs::Split, [this] {
+        workspace_.tabs().joinSides();
+        workspace_.currentDocument()->setFocus();
+    });
+}
+
+void WorkspaceActions::requestHelp() {
+    const SourceDocument* document = workspace_.currentSource();
+    if (document == nullptr) {
+        emit helpRequested(&defaultTarget(), {});
+        return;
+    }
+    CodeEditor& editor = *document->editor();
+    const Word* word = editor.wordAt(editor.caret());
+    // Among the operands, the line's instruction is what the user is asking about.
+    for (const SourceToken& token : editor.tokensOn(editor.lineOf(editor.caret()))) {
+        if (word == nullptr && (token.kind == TokenKind::Mnemonic || token.kind == TokenKind::Directive))
+            word = editor.target().findWord(editor.utf8(token.range));
+    }
+    emit helpRequested(&editor.target(), word != nullptr ? QString::fromStdString(word->name) : QString());
+}
+
+bool WorkspaceActions::has(Needs needs) const {
+    const Document* document = workspace_.currentDocument();
+    const bool isWritable = document != nullptr && document->kind() != Document::Kind::ReadOnly;
+    switch (needs) {
+    case Needs::Nothing: break;
+    case Needs::Document: return document != nullptr;
+    case Needs::Writable: return isWritable;
+    case Needs::Source: return workspace_.currentSource() != nullptr;
+    case Needs::WritableSource: return isWritable && has(Needs::Source);
+    case Needs::Undo: return isWritable && document->canTake(Document::Step::Undo);
+    case Needs::Redo: return isWritable && document->canTake(Document::Step::Redo);
+    case Needs::TwoTabs: return workspace_.documents().size() > 1;
+    case Needs::Split: return workspace_.tabs().isSplit();
+    }
+    return true;
 }
 
 void WorkspaceActions::updateEnabled() {
-    const Document* document = workspace_.currentDocument();
-    const bool writable = document != nullptr && document->kind() != Document::Kind::ReadOnly;
-    for (const auto& [action, needs] : needs_) {
-        const bool hasNoStep =
-            writable && ((action->objectName() == u"undo" && !document->editor()->isUndoAvailable()) ||
-                         (action->objectName() == u"redo" && !document->editor()->isRedoAvailable()));
-        action->setEnabled(!hasNoStep &&
-                           (needs == Needs::Nothing || (needs == Needs::Document ? document != nullptr : writable)));
-    }
-}
-
-void WorkspaceActions::goToDefinition() {
-    action("goToDefinition")->trigger();
+    for (const auto& [action, needs] : needs_)
+        action->setEnabled(has(needs));
 }
 
 void WorkspaceActions::showContextMenu(const QPoint& globalPosition) {

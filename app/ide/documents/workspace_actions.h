@@ -12,20 +12,20 @@ class QPoint;
 
 namespace vt {
 
-class Document;
-class Navigator;
-class ProgramTracker;
+class SourceDocument;
+class Target;
+struct ActionSpec;
 class Workspace;
 
 class WorkspaceActions : public QObject {
     Q_OBJECT
 public:
-    WorkspaceActions(Workspace& workspace, ProgramTracker& programs);
+    explicit WorkspaceActions(Workspace& workspace);
 
     // Ready for QMenu::addActions(), with separators and submenus.
     const QList<QAction*>& fileActions() const { return file_; }
     const QList<QAction*>& editActions() const { return edit_; }
-    /// Zoom, and next and previous tab.
+    /// Zoom, and the tabs.
     const QList<QAction*>& viewActions() const { return view_; }
     /// By object name: "newFile", "openFile", "saveFile", "undo", "redo", "find", "contextHelp" and so on.
     QAction* action(const QString& name) const;
@@ -33,22 +33,17 @@ public:
     /// These head the editor's context menu, which first moves the cursor to the click.
     void setContextActions(const QList<QAction*>& actions) { context_ = actions; }
     void showContextMenu(const QPoint& globalPosition);
-    void goToDefinition();
+
+signals:
+    /// `word` is a name from the target's vocabulary, or empty.
+    void helpRequested(const vt::Target* target, const QString& word);
 
 private:
-    enum class Needs : std::uint8_t { Nothing, Document, WritableDocument };
-    struct Command {
-        const char* name;
-        QString text;
-        QString tip;
-        /// Several are separated by "; ".
-        const char* keys = nullptr;
-        const char* icon = nullptr;
-    };
+    enum class Needs : std::uint8_t { Nothing, Document, Writable, Source, WritableSource, Undo, Redo, TwoTabs, Split };
 
-    QAction* create(const Command& command, Needs needs, std::function<void()> run);
-    QAction* createForText(const Command& command, Needs needs, std::function<void(Document&)> run);
-    QAction* separator();
+    QAction* create(const ActionSpec& spec, Needs needs, std::function<void()> run);
+    QAction* createForText(const ActionSpec& spec, Needs needs, std::function<void(SourceDocument&)> run);
+    QAction* createLocal(const ActionSpec& spec, Needs needs, std::function<void()> run);
     void createFileActions();
     void createClipboardActions();
     void createSearchActions();
@@ -57,10 +52,11 @@ private:
     QAction* createNewMenu();
     QAction* createRecentMenu();
     void fillRecentMenu(QMenu& menu);
+    void requestHelp();
+    bool has(Needs needs) const;
     void updateEnabled();
 
     Workspace& workspace_;
-    Navigator* navigator_;
     QList<QAction*> file_;
     QList<QAction*> edit_;
     QList<QAction*> view_;

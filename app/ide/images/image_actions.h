@@ -1,11 +1,10 @@
-// The actions on an image, with their texts, icons, shortcuts and places. What they do is the controller's.
+// The actions on one image, with their texts, icons, keys and places. Each image has a set, and so has the Image menu.
 #pragma once
 
 #include <QList>
 
 class QAction;
 class QObject;
-class QWidget;
 
 namespace vt {
 
@@ -15,27 +14,18 @@ struct EepromViewActions;
 struct ImageActions {
     explicit ImageActions(QObject* owner);
 
-    /// With separators, and with a submenu that `menuParent` owns.
-    QList<QAction*> menu(QWidget* menuParent) const;
+    /// With separators.
+    QList<QAction*> forSelectedFile() const;
     EepromViewActions forView() const;
-    /// Gives the view the shortcuts that it shares with the source editor, such as Ctrl+Z.
+    /// Leaves this set only the keys that work inside the view; the menu's set has the others.
     void claimShortcuts(EepromView& view) const;
 
-    QAction* create;
-    QAction* createSmall;
-    QAction* open;
-    QAction* save;
-    QAction* saveAs;
-    QAction* reload;
-    QAction* close;
-    QAction* importHex;
+    /// In the same order in every set.
+    QList<QAction*> all;
     QAction* exportHex;
-    QAction* undo;
-    QAction* redo;
     QAction* addFiles;
     QAction* addRenamed;
     QAction* addData;
-    QAction* addSource;
     QAction* update;
     QAction* compact;
     QAction* format;
@@ -55,10 +45,6 @@ struct ImageActions {
     QAction* remove;
 
 private:
-    QAction* make(const char* name, const char* text, const char* tip, const char* icon = "", const char* keys = "");
-    QAction* separator() const;
-    QList<QAction*> forSelectedFile() const;
-
     QObject* owner_;
 };
 

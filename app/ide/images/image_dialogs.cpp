@@ -1,24 +1,12 @@
 #include "app/ide/images/image_dialogs.h"
 
+#include <QDialog>
 #include <QDialogButtonBox>
-#include <QFileDialog>
 #include <QFormLayout>
 #include <QLineEdit>
-#include <QMessageBox>
 #include <QSpinBox>
 
 namespace vt {
-namespace {
-
-int askAboutImage(QWidget* parent, const QString& title, const QString& text, QMessageBox::StandardButtons buttons,
-                  QMessageBox::StandardButton usual) {
-    QMessageBox box(QMessageBox::Question, title, text, buttons, parent);
-    box.setTextFormat(Qt::PlainText);
-    box.setDefaultButton(usual);
-    return box.exec();
-}
-
-} // namespace
 
 std::optional<NewDataFile> askForDataFile(QWidget* parent, const QString& name, std::uint32_t freeBytes) {
     QDialog dialog(parent);
@@ -38,36 +26,6 @@ std::optional<NewDataFile> askForDataFile(QWidget* parent, const QString& name, 
     if (dialog.exec() != QDialog::Accepted)
         return {};
     return NewDataFile{nameField->text(), static_cast<std::uint32_t>(sizeField->value())};
-}
-
-QString askWhereToWrite(QWidget* parent, const QString& title, const QString& suggestion, const QString& filter) {
-    QFileDialog dialog(parent, title, suggestion, filter);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    if (!filter.isEmpty())
-        dialog.setDefaultSuffix(QFileInfo(suggestion).suffix());
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
-}
-
-UnsavedImage askAboutUnsavedImage(QWidget* parent, const QString& name) {
-    switch (askAboutImage(parent, QObject::tr("Unsaved Image"),
-                          QObject::tr("Save the changes to the image %1?").arg(name),
-                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save)) {
-    case QMessageBox::Save: return UnsavedImage::Save;
-    case QMessageBox::Discard: return UnsavedImage::Discard;
-    default: return UnsavedImage::Keep;
-    }
-}
-
-bool confirmOverwrite(QWidget* parent, const QString& name) {
-    return askAboutImage(parent, QObject::tr("Save Image"),
-                         QObject::tr("%1 has changed on disk. Overwrite it?").arg(name),
-                         QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) == QMessageBox::Yes;
-}
-
-bool confirmFormat(QWidget* parent) {
-    return askAboutImage(parent, QObject::tr("Format Image"),
-                         QObject::tr("Erase every byte of this dump and give it an empty directory?"),
-                         QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) == QMessageBox::Yes;
 }
 
 } // namespace vt

@@ -1,239 +1,231 @@
 #include "app/ide/images/image_document.h"
 
+#include "app/ide/documents/editor_settings.h"
+#include "app/ide/documents/file_dialogs.h"
+#include "app/ide/documents/recovery_store.h"
+#include "app/ide/documents/workspace.h"
+#include "app/ide/images/image_builder.h"
+#include "app/ide/images/image_editing.h"
+#include "app/ide/images/live_writes.h"
+#include "app/ide/storage/versioned_json.h"
 #include "core/source/error.h"
-#include "core/source/files.h"
+#include "widgets/controls/notice_bar.h"
+#include "widgets/controls/prompt.h"
+#include "widgets/eeprom/eeprom_view.h"
+#include "widgets/hex/hex_editor.h"
 #include "widgets/hex/hex_text.h"
 
+#include <QAction>
+#include <QBoxLayout>
 #include <QFileInfo>
-#include <QJsonDocument>
-#include <QJsonObject>
 
 namespace vt {
 namespace {
 
-constexpr int unsavedImageVersion = 1;
-/// Another program may write the file in several pieces.
-constexpr int settleMilliseconds = 100;
-
-QString canonicalImagePath(const QString& path) {
-    return QString::fromStdString(canonicalPath(path.toStdString()));
+QString linkStateText(LinkState state) {
+    switch (state) {
+    case LinkState::Current: break;
+    case LinkState::OutOfDate: return ImageDocument::tr("out of date");
+    case LinkState::HasErrors: return ImageDocument::tr("has errors");
+    case LinkState::Missing: return ImageDocument::tr("missing");
+    }
+    return {};
 }
 
 } // namespace
 
-/// Keeps only the stretch of bytes that differs, so that typing costs a few bytes a step.
-class ImageDocument::Edit : public QUndoCommand {
-public:
-    Edit(ImageDocument& document, const QString& description, const LinkedImage& next)
-        : QUndoCommand(description), document_(document), links_(next.links) {
-        const Bytes& before = document.image().bytes();
-        const Bytes& after = next.image.bytes();
-        const auto [first, firstAfter] = std::ranges::mismatch(before, after);
-        const auto [last, lastAfter] = std::mismatch(before.rbegin(), std::reverse_iterator(first), after.rbegin(),
-                                                     std::reverse_iterator(firstAfter));
-        head_ = first - before.begin();
-        tail_ = last - before.rbegin();
-        middle_.assign(firstAfter, lastAfter.base());
-    }
+ImageDocument::ImageDocument(Kind kind, const std::string& path, Workspace& workspace, const eeprom::Image& image)
+    : Document(kind, path, workspace.watcher(), {eeprom::maxImageSize, linksSuffix}), workspace_(workspace),
+      history_({image, {}}), links_(workspace, history_), actions_(this),
+      view_(new EepromView(actions_.forView(), this)), writes_(new LiveWrites(*this)),
+      builder_(new ImageBuilder(*this, workspace)) {
+    setOriginal({image.bytes()});
+    actions_.claimShortcuts(*view_);
+    setFocusProxy(view_);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(notice());
+    column->addWidget(view_, 1);
 
-    void redo() override { exchange(); }
-    void undo() override { exchange(); }
-
-private:
-    void exchange() {
-        LinkedImage& content = *document_.content_;
-        const Bytes& old = content.image.bytes();
-        Bytes bytes(old.begin(), old.begin() + head_);
-        bytes.insert(bytes.end(), middle_.begin(), middle_.end());
-        bytes.insert(bytes.end(), old.end() - tail_, old.end());
-        middle_.assign(old.begin() + head_, old.end() - tail_);
-        content.image = eeprom::Image(std::move(bytes));
-        std::swap(content.links, links_);
-        emit document_.bytesChanged(static_cast<std::uint32_t>(head_));
-    }
-
-    ImageDocument& document_;
-    std::ptrdiff_t head_ = 0;
-    std::ptrdiff_t tail_ = 0;
-    /// Those of the state that the document is not in.
-    Bytes middle_;
-    SourceLinks links_;
-};
-
-ImageDocument::ImageDocument(QObject* parent) : QObject(parent) {
-    settle_.setSingleShot(true);
-    settle_.setInterval(settleMilliseconds);
-    connect(&undo_, &QUndoStack::indexChanged, this, &ImageDocument::changed);
-    connect(&watcher_, &QFileSystemWatcher::fileChanged, &settle_, qOverload<>(&QTimer::start));
-    connect(&watcher_, &QFileSystemWatcher::directoryChanged, &settle_, qOverload<>(&QTimer::start));
-    connect(&settle_, &QTimer::timeout, this, &ImageDocument::compareWithDisk);
+    connect(new ImageEditing(*this, workspace), &ImageEditing::message, this, &Document::message);
+    connect(builder_, &ImageBuilder::message, this, &Document::message);
+    connect(writes_, &LiveWrites::message, this, &Document::message);
+    connect(writes_, &LiveWrites::changed, this, &ImageDocument::enableActions);
+    connect(view_->table(), &DirectoryTable::selectedFilesChanged, this, &ImageDocument::enableActions);
+    connect(&links_, &LinkTracker::statesChanged, this, &ImageDocument::showImage);
+    connect(this, &Document::changed, this, [this] {
+        showImage();
+        writes_->followImage();
+    });
+    connect(&history_, &ImageHistory::changed, this, &ImageDocument::noteEdit);
+    // Undoing in the hex editor takes the cursor to what was undone.
+    connect(&history_, &ImageHistory::bytesChanged, this, [this](std::uint32_t address) {
+        if (view_->hexEditor()->hasFocus() && !view_->hexEditor()->selection().contains(address))
+            view_->hexEditor()->select({address, 1});
+    });
+    actions_.addRenamed->setEnabled(false);
+    showImage();
+    enableActions();
 }
 
 ImageDocument::~ImageDocument() {
-    // The stack announces that it is emptied as it is destroyed.
-    undo_.disconnect();
+    // The view is deleted after the members, and must not call back then.
+    view_->table()->disconnect();
 }
 
-const LinkedImage& ImageDocument::content() const {
-    if (!isOpen())
-        throw Error("no image is open");
-    return *content_;
+bool ImageDocument::canBoot() const {
+    return image().hasDirectory() && eeprom::bootEntry(image().files());
 }
 
-QString ImageDocument::name() const {
-    return path_.isEmpty() ? tr("Untitled") : QFileInfo(path_).fileName();
+QString ImageDocument::folder() const {
+    return (kind() == Kind::File ? QFileInfo(QString::fromStdString(path())).path()
+                                 : workspace_.settings().startFolder()) +
+           '/';
 }
 
-void ImageDocument::adopt(std::unique_ptr<LinkedImage> content, const QString& path, bool isModified) {
-    content_ = std::move(content);
-    path_ = path;
-    saved_ = isOpen() ? image().bytes() : Bytes();
-    savedLinks_ = isOpen() ? content_->links : SourceLinks();
-    isOutdated_ = false;
-    watch();
-    emit replaced();
-    undo_.clear();
-    if (isModified)
-        undo_.resetClean();
-    emit changed();
-}
-
-void ImageDocument::create(eeprom::Image image, bool isModified) {
-    adopt(std::make_unique<LinkedImage>(LinkedImage{std::move(image), {}}), {}, isModified);
-}
-
-LinkedImage ImageDocument::read(const QString& path, QString& linksTrouble) {
-    LinkedImage content{eeprom::readImage(path.toStdString()), {}};
+bool ImageDocument::attempt(const std::function<void()>& work) {
+    view_->setAlert({});
+    actions_.addRenamed->setEnabled(false);
     try {
-        content.links = readLinks(path);
-        content.tidyLinks();
+        work();
+        return true;
     } catch (const Error& error) {
-        linksTrouble = tr("The image is open without its links to sources: ") + error.what();
+        const QString text = error.what();
+        const QString first = asSentence(qUtf8Printable(text.section('\n', 0, 0)));
+        view_->setAlert(first + text.mid(text.section('\n', 0, 0).size()));
+        workspace_.bringForward(this);
+        emit message(first);
+        return false;
     }
-    return content;
 }
 
-void ImageDocument::open(const QString& path) {
-    const QString canonical = canonicalImagePath(path);
-    QString linksTrouble;
-    adopt(std::make_unique<LinkedImage>(read(canonical, linksTrouble)), canonical, false);
-    if (!linksTrouble.isEmpty())
-        emit trouble(linksTrouble);
+bool ImageDocument::edit(const QString& description, const std::function<void(LinkedImage&)>& change) {
+    return attempt([&] { history_.edit(description, change); });
 }
 
-void ImageDocument::saveAs(const QString& path) {
-    const QString canonical = canonicalImagePath(path);
-    writeFile(canonical.toStdString(), image().bytes());
-    path_ = canonical;
-    saved_ = image().bytes();
-    isOutdated_ = false;
-    watch();
+QString ImageDocument::nameFilter() const {
+    return imageFilter();
+}
+
+QString ImageDocument::savedMessage() const {
+    return writes_->hasAny() ? tr("Saved %1 without the program's writes").arg(name()) : Document::savedMessage();
+}
+
+bool ImageDocument::canTake(Step step) const {
+    return step == Step::Undo ? history_.steps().canUndo() : history_.steps().canRedo();
+}
+
+void ImageDocument::take(Step step) {
+    const QString what = step == Step::Undo ? history_.steps().undoText() : history_.steps().redoText();
+    if (attempt([&] { step == Step::Undo ? history_.steps().undo() : history_.steps().redo(); }))
+        emit message((step == Step::Undo ? tr("Undid %1") : tr("Redid %1")).arg(what));
+}
+
+void ImageDocument::markClean() {
+    history_.steps().setClean();
+}
+
+LinkedImage ImageDocument::contentOf(const FileContent& file, QString* linksTrouble) const {
+    std::optional<LinkedImage> content;
     try {
-        writeLinks(path_, content().links);
-    } catch (const Error&) {
-        undo_.resetClean();
-        emit changed();
-        throw;
-    }
-    savedLinks_ = content().links;
-    undo_.setClean();
-    emit changed();
-}
-
-void ImageDocument::reload() {
-    QString linksTrouble;
-    const LinkedImage onDisk = read(path_, linksTrouble);
-    edit(tr("Reload"), [&](LinkedImage& content) { content = onDisk; });
-    saved_ = image().bytes();
-    savedLinks_ = content().links;
-    isOutdated_ = false;
-    undo_.setClean();
-    emit changed();
-    emit reloaded();
-    if (!linksTrouble.isEmpty())
-        emit trouble(linksTrouble);
-}
-
-void ImageDocument::close() {
-    adopt(nullptr, {}, false);
-}
-
-void ImageDocument::edit(const QString& description, const std::function<void(LinkedImage&)>& change) {
-    LinkedImage next = content();
-    change(next);
-    next.tidyLinks();
-    if (next.image != image() || next.links != content().links)
-        undo_.push(new Edit(*this, description, next));
-}
-
-bool ImageDocument::isAsSaved(const LinkedImage& content) const {
-    return content.image.bytes() == saved_ && content.links == savedLinks_;
-}
-
-void ImageDocument::watch() {
-    if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty())
-        watcher_.removePaths(watched);
-    // The folder too, because a file that is replaced or deleted is no longer watched.
-    for (const QString& path : {path_, linksPathOf(path_), QFileInfo(path_).path()}) {
-        if (!path_.isEmpty() && QFileInfo::exists(path))
-            watcher_.addPath(path);
-    }
-}
-
-void ImageDocument::compareWithDisk() {
-    if (path_.isEmpty())
-        return;
-    watch();
-    QString problem = tr("%1 has changed on disk, and has unsaved edits here.").arg(name());
-    try {
-        QString linksTrouble;
-        const bool fileIsAsSaved = isAsSaved(read(path_, linksTrouble));
-        // Not isModified(), which also holds while a script has deleted the file in order to build it again.
-        if (isAsSaved(content()) && (isOutdated_ || !fileIsAsSaved))
-            reload();
-        if (fileIsAsSaved || isAsSaved(content()))
-            return;
+        content.emplace(LinkedImage{eeprom::Image(file.bytes), {}});
+        content->links = decodeLinks(file.sidecar, path());
+        content->tidyLinks();
     } catch (const Error& error) {
-        problem = tr("The open image is now the only copy: ") + error.what();
+        if (!content)
+            throw Error("cannot open " + path() + ": " + error.what());
+        if (linksTrouble != nullptr)
+            *linksTrouble = tr("The image is open without its links to sources: ") + error.what();
     }
-    // No step of the undo stack matches the file any more.
-    undo_.resetClean();
-    if (std::exchange(isOutdated_, true))
-        return;
-    emit changed();
-    emit trouble(problem);
+    return *content;
 }
 
-QByteArray ImageDocument::unsavedState() const {
-    if (!isModified())
-        return {};
-    const QJsonObject state{{"version", unsavedImageVersion},
-                            {"path", path_},
-                            {"image", QString::fromLatin1(toByteArray(image().bytes()).toBase64())},
-                            {"sources", linksToJson(content().links, {})}};
-    return QJsonDocument(state).toJson(QJsonDocument::Compact);
+void ImageDocument::decode(const FileContent& content, bool isFirst) {
+    QString linksTrouble;
+    LinkedImage decoded = contentOf(content, &linksTrouble);
+    if (isFirst)
+        history_.reset(std::move(decoded));
+    else
+        history_.edit(tr("Reload"), [&](LinkedImage& present) { present = decoded; });
+    view_->setAlert(linksTrouble);
 }
 
-void ImageDocument::restore(const QByteArray& state) {
-    const QJsonObject json = QJsonDocument::fromJson(state).object();
-    const int version = json["version"].toInt();
-    if (version > unsavedImageVersion)
-        throw Error("the unsaved image has format version " + std::to_string(version) +
-                    ", which is newer than this release");
-    const auto bytes =
-        QByteArray::fromBase64Encoding(json["image"].toString().toLatin1(), QByteArray::AbortOnBase64DecodingErrors);
-    if (version != unsavedImageVersion || !bytes || bytes.decoded.isEmpty())
-        throw Error("the unsaved image is damaged and cannot be recovered");
-    LinkedImage recovered{eeprom::Image(fromByteArray(bytes.decoded)), linksFromJson(json["sources"].toObject(), {})};
-    recovered.tidyLinks();
-    const QString path = json["path"].toString();
+bool ImageDocument::equals(const FileContent& content) const {
+    return contentOf(content, nullptr) == this->content();
+}
+
+Document::Encoded ImageDocument::encode(const std::string& path) const {
+    Encoded encoded{{image().bytes()}};
     try {
-        // On top of the file, so that the unsaved bytes are marked and can be undone.
-        open(path);
-        edit(tr("Recover"), [&](LinkedImage& content) { content = recovered; });
-    } catch (const Error&) {
-        adopt(std::make_unique<LinkedImage>(recovered), path, true);
+        encoded.content.sidecar = encodeLinks(content().links, path);
+    } catch (const Error& error) {
+        encoded.trouble = error.what();
     }
+    return encoded;
+}
+
+QString ImageDocument::type() const {
+    return UnsavedDocument::imageType;
+}
+
+QJsonObject ImageDocument::snapshot() const {
+    QJsonObject json = linksToJson(content().links, {});
+    json["image"] = QString::fromLatin1(toByteArray(image().bytes()).toBase64());
+    return json;
+}
+
+void ImageDocument::restoreSnapshot(const QJsonObject& snapshot) {
+    checkVersionedJson(snapshot, newestLinksVersion).require("the unsaved image");
+    const auto bytes = QByteArray::fromBase64Encoding(snapshot["image"].toString().toLatin1(),
+                                                      QByteArray::AbortOnBase64DecodingErrors);
+    if (!bytes || bytes.decoded.isEmpty())
+        throw Error("the unsaved image is damaged");
+    const LinkedImage recovered{eeprom::Image(fromByteArray(bytes.decoded)), linksFromJson(snapshot, {})};
+    history_.edit(tr("Recover"), [&](LinkedImage& present) { present = recovered; });
+}
+
+void ImageDocument::showImage() {
+    const std::vector<eeprom::Entry> files = image().files();
+    const std::optional<eeprom::Entry> boot = eeprom::bootEntry(files);
+    ImagePicture picture{image().bytes(), original().bytes, image().hasDirectory(), {}, image().freeBytes(), {}};
+    for (const eeprom::Entry& file : files) {
+        const SourceLink* link = content().linkOf(file);
+        picture.rows.push_back({file,
+                                file == boot,
+                                {},
+                                link != nullptr ? QString::fromStdString(link->recipe.path) : QString(),
+                                linkStateText(links_.stateOf(file))});
+    }
+    for (const eeprom::Problem& problem : image().check()) {
+        picture.problems << QString::fromStdString(problem.message);
+        for (DirectoryRow& row : picture.rows) {
+            if (row.file.slot == problem.slot)
+                row.problems << picture.problems.back();
+        }
+    }
+    view_->setImage(std::move(picture));
+}
+
+void ImageDocument::enableActions() {
+    const auto enable = [](bool enabled, std::initializer_list<QAction*> actions) {
+        for (QAction* action : actions)
+            action->setEnabled(enabled);
+    };
+    const ImageActions& a = actions_;
+    const std::vector<eeprom::Entry> selected = view_->table()->selectedFiles();
+    const bool one = selected.size() == 1;
+
+    enable(image().hasDirectory(), {a.addData, a.compact, a.addFiles});
+    enable(!image().hasDirectory(), {a.format});
+    enable(!content().links.empty(), {a.update});
+    enable(writes_->hasAny(), {a.keepWrites, a.discardWrites});
+    enable(!selected.empty(), {a.remove});
+    enable(one, {a.openFile, a.extract, a.rename, a.retype, a.resize, a.readOnly, a.link});
+    enable(one && selected.front().isRunnable(), {a.boot});
+    enable(one && content().linkOf(selected.front()) != nullptr, {a.unlink});
+    a.readOnly->setChecked(one && selected.front().readOnly);
+    emit actionsChanged();
 }
 
 } // namespace vt

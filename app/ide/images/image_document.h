@@ -1,77 +1,74 @@
-// The open image: its content, its file and its one undo stack. It has no user interface; a failure is an Error.
+// One open EEPROM image: its directory, map and bytes as a tab. Its parts carry out the commands.
 #pragma once
 
-#include "app/ide/images/linked_image.h"
-
-#include <QFileSystemWatcher>
-#include <QTimer>
-#include <QUndoStack>
-
-#include <functional>
+#include "app/ide/documents/document.h"
+#include "app/ide/images/image_actions.h"
+#include "app/ide/images/image_history.h"
+#include "app/ide/images/link_tracker.h"
 
 namespace vt {
 
-class ImageDocument : public QObject {
+class ImageBuilder;
+class LiveWrites;
+
+class ImageDocument : public Document {
     Q_OBJECT
 public:
-    explicit ImageDocument(QObject* parent = nullptr);
+    /// A File is blank until load().
+    ImageDocument(Kind kind, const std::string& path, Workspace& workspace,
+                  const eeprom::Image& image = eeprom::Image::blank());
     ~ImageDocument() override;
 
-    bool isOpen() const { return content_ != nullptr; }
-    /// Throws if no image is open.
-    const LinkedImage& content() const;
+    /// With unsaved edits, but without a program's writes until they are kept.
+    const LinkedImage& content() const { return history_.content(); }
     const eeprom::Image& image() const { return content().image; }
-    /// Canonical; empty for an image that was never saved.
-    const QString& path() const { return path_; }
-    QString name() const;
-    /// As the file holds them.
-    const Bytes& savedBytes() const { return saved_; }
-    bool isModified() const { return isOpen() && !undo_.isClean(); }
-    /// The file has changed under unsaved edits.
-    bool isOutdated() const { return isOutdated_; }
-    QUndoStack& undoStack() { return undo_; }
+    bool canBoot() const;
+    /// Where its dialogs start, with a slash at the end.
+    QString folder() const;
 
-    void create(eeprom::Image image, bool isModified);
-    void open(const QString& path);
-    void saveAs(const QString& path);
-    /// Takes what the file now holds. This can be undone.
-    void reload();
-    void close();
+    const ImageActions& imageActions() const { return actions_; }
+    EepromView& view() const { return *view_; }
+    LinkTracker& links() { return links_; }
+    LiveWrites& writes() const { return *writes_; }
+    ImageBuilder& builder() const { return *builder_; }
 
-    /// One step of the undo stack, or none if `change` throws or changes nothing.
-    void edit(const QString& description, const std::function<void(LinkedImage&)>& change);
+    /// An Error from `work` is shown in the view, and gives false.
+    bool attempt(const std::function<void()>& work);
+    /// An attempt at one step of the undo stack.
+    bool edit(const QString& description, const std::function<void(LinkedImage&)>& change);
 
-    /// Empty if everything is saved.
-    QByteArray unsavedState() const;
-    void restore(const QByteArray& state);
+    QString nameFilter() const override;
+    std::string usualExtension() const override { return ".eep"; }
+    QString savedMessage() const override;
+    bool canTake(Step step) const override;
+    void take(Step step) override;
 
 signals:
-    /// Another image, or none, has taken the place of the last. changed() follows.
-    void replaced();
-    void changed();
-    /// By an edit, an undo or a redo.
-    void bytesChanged(std::uint32_t firstAddress);
-    /// Something that the user should know, and that did not stop the operation.
-    void trouble(const QString& text);
-    void reloaded();
+    /// What its actions can do may have changed.
+    void actionsChanged();
+
+protected:
+    bool hasEdits() const override { return !history_.steps().isClean(); }
+    void markClean() override;
+    void decode(const FileContent& content, bool isFirst) override;
+    bool equals(const FileContent& content) const override;
+    Encoded encode(const std::string& path) const override;
+    QString type() const override;
+    QJsonObject snapshot() const override;
+    void restoreSnapshot(const QJsonObject& snapshot) override;
 
 private:
-    class Edit;
+    LinkedImage contentOf(const FileContent& file, QString* linksTrouble) const;
+    void showImage();
+    void enableActions();
 
-    static LinkedImage read(const QString& path, QString& linksTrouble);
-    void adopt(std::unique_ptr<LinkedImage> content, const QString& path, bool isModified);
-    bool isAsSaved(const LinkedImage& content) const;
-    void watch();
-    void compareWithDisk();
-
-    std::unique_ptr<LinkedImage> content_;
-    QString path_;
-    Bytes saved_;
-    SourceLinks savedLinks_;
-    bool isOutdated_ = false;
-    QUndoStack undo_;
-    QFileSystemWatcher watcher_;
-    QTimer settle_;
+    Workspace& workspace_;
+    ImageHistory history_;
+    LinkTracker links_;
+    ImageActions actions_;
+    EepromView* view_;
+    LiveWrites* writes_;
+    ImageBuilder* builder_;
 };
 
 } // namespace vt

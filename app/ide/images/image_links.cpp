@@ -1,78 +1,71 @@
 #include "app/ide/images/image_links.h"
 
-#include "core/source/error.h"
+#include "app/ide/storage/versioned_json.h"
 #include "core/source/files.h"
-#include "core/source/limits.h"
-#include "widgets/hex/hex_text.h"
 
 #include <QDir>
-#include <QJsonDocument>
-#include <QJsonObject>
 
 namespace vt {
 namespace {
 
-constexpr int linksVersion = 1;
-
-/// Empty if the file is missing or is not JSON.
-QJsonObject readLinksJson(const QString& path) {
-    if (!QFileInfo::exists(path))
-        return {};
-    return QJsonDocument::fromJson(toByteArray(readFile(path.toStdString(), maxSourceBytes))).object();
-}
-
-std::string newerLinksMessage(const QString& path, int version) {
-    return path.toStdString() + " has format version " + std::to_string(version) +
-           ", which is newer than this release, so it is left alone";
+QString folderOfImage(const std::string& imagePath) {
+    return QFileInfo(QString::fromStdString(imagePath)).path();
 }
 
 } // namespace
 
-QString linksPathOf(const QString& imagePath) {
-    return imagePath + ".links";
-}
-
-SourceLinks readLinks(const QString& imagePath) {
-    const QString path = linksPathOf(imagePath);
-    if (!QFileInfo::exists(path))
+SourceLinks decodeLinks(const std::optional<Bytes>& file, const std::string& imagePath) {
+    if (!file)
         return {};
-    const QJsonObject json = readLinksJson(path);
-    const int version = json["version"].toInt();
-    if (version > linksVersion)
-        throw Error(newerLinksMessage(path, version));
-    if (version != linksVersion || !json["sources"].isObject())
-        throw Error(path.toStdString() + " is damaged");
-    return linksFromJson(json["sources"].toObject(), QFileInfo(path).path());
+    VersionedJson json = parseVersionedJson(*file, newestLinksVersion);
+    if (json.isUsable() && !json.root.value("sources").isObject())
+        json.state = VersionedJson::State::Damaged;
+    json.require(imagePath + linksSuffix);
+    return linksFromJson(json.root, folderOfImage(imagePath));
 }
 
-void writeLinks(const QString& imagePath, const SourceLinks& links) {
-    const QString path = linksPathOf(imagePath);
-    const QJsonObject old = readLinksJson(path);
-    const int oldVersion = old["version"].toInt();
-    if (links.empty() && oldVersion != linksVersion)
-        return;
-    if (oldVersion > linksVersion)
-        throw Error("the image was saved without its links to sources: " + newerLinksMessage(path, oldVersion));
-    const QJsonObject json{{"version", linksVersion}, {"sources", linksToJson(links, QFileInfo(path).path())}};
-    if (json != old)
-        writeFile(path.toStdString(), fromByteArray(QJsonDocument(json).toJson()));
+std::optional<Bytes> encodeLinks(const SourceLinks& links, const std::string& imagePath) {
+    const std::string path = imagePath + linksSuffix;
+    const VersionedJson old = readVersionedJson(QString::fromStdString(path), newestLinksVersion);
+    if (links.empty() && !old.isUsable())
+        return {};
+    if (old.state == VersionedJson::State::Newer)
+        old.require(path);
+    const QJsonObject json = linksToJson(links, folderOfImage(imagePath));
+    if (json == old.root)
+        return {};
+    return versionedJsonText(json, json["version"].toInt());
 }
 
 QJsonObject linksToJson(const SourceLinks& links, const QString& folder) {
-    QJsonObject json;
-    for (const auto& [name, source] : links) {
-        const QString path = QString::fromStdString(source);
-        json[QString::fromStdString(name)] = folder.isEmpty() ? path : QDir(folder).relativeFilePath(path);
+    QJsonObject sources;
+    QJsonObject copies;
+    for (const auto& [name, link] : links) {
+        const QString absolute = QString::fromStdString(link.recipe.path);
+        const QString path = folder.isEmpty() ? absolute : QDir(folder).relativeFilePath(absolute);
+        if (link.recipe.isCopy)
+            copies[QString::fromStdString(name)] = QJsonObject{{"path", path}, {"sha256", QString(link.hash)}};
+        else
+            sources[QString::fromStdString(name)] = path;
     }
-    return json;
+    if (copies.isEmpty())
+        return {{"version", 1}, {"sources", sources}};
+    return {{"version", 2}, {"sources", sources}, {"copies", copies}};
 }
 
 SourceLinks linksFromJson(const QJsonObject& json, const QString& folder) {
     SourceLinks links;
-    for (const QString& name : json.keys()) {
-        if (const QString path = json[name].toString(); !path.isEmpty())
-            links[name.toStdString()] = canonicalPath(QDir(folder).filePath(path).toStdString());
-    }
+    const auto add = [&](const QString& name, const QString& path, bool isCopy, const QString& hash) {
+        if (!path.isEmpty())
+            links[name.toStdString()] = {{canonicalPath(QDir(folder).filePath(path).toStdString()), isCopy},
+                                         hash.toLatin1()};
+    };
+    const QJsonObject sources = json["sources"].toObject();
+    for (const QString& name : sources.keys())
+        add(name, sources[name].toString(), false, {});
+    const QJsonObject copies = json["copies"].toObject();
+    for (const QString& name : copies.keys())
+        add(name, copies[name]["path"].toString(), true, copies[name]["sha256"].toString());
     return links;
 }
 

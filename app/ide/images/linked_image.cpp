@@ -1,76 +1,104 @@
 #include "app/ide/images/linked_image.h"
 
+#include "app/ide/documents/tracked_file.h"
+#include "core/source/error.h"
 #include "core/source/files.h"
-#include "core/vtree/eeprom/content.h"
 
 namespace vt {
 
-std::string LinkedImage::sourceOf(const eeprom::Entry& file) const {
+Recipe Build::usualRecipe(const std::string& path) {
+    return {canonicalPath(path), !eeprom::isSource(path)};
+}
+
+Build Build::of(const Recipe& recipe, const SourceLoader& loader) {
+    Build build{{recipe}};
+    try {
+        build.content = recipe.isCopy ? eeprom::copyContent(recipe.path) : eeprom::assembleContent(recipe.path, loader);
+        if (recipe.isCopy)
+            build.link.hash = hashOf(build.content.bytes);
+    } catch (const std::exception& error) {
+        build.problem = error.what();
+        build.isMissing = !loader.exists(recipe.path);
+    }
+    return build;
+}
+
+const Bytes& Build::bytes() const {
+    if (!problem.empty())
+        throw Error(problem);
+    return content.bytes;
+}
+
+const SourceLink* LinkedImage::linkOf(const eeprom::Entry& file) const {
     const auto found = links.find(file.name);
-    return found == links.end() ? std::string() : found->second;
+    return found == links.end() ? nullptr : &found->second;
 }
 
 std::optional<eeprom::Entry> LinkedImage::fileFrom(const std::string& source) const {
-    const auto link = std::ranges::find(links, canonicalPath(source), &SourceLinks::value_type::second);
+    const auto link =
+        std::ranges::find_if(links, [&](const auto& entry) { return entry.second.recipe.path == source; });
     return link == links.end() ? std::nullopt : image.find(link->first);
+}
+
+LinkState LinkedImage::stateOf(const eeprom::Entry& file, const Build& build) const {
+    if (!build.problem.empty())
+        return build.isMissing ? LinkState::Missing : LinkState::HasErrors;
+    const bool isSameCopy = build.link.recipe.isCopy && *linkOf(file) == build.link;
+    return isSameCopy || image.holds(file, build.content.bytes) ? LinkState::Current : LinkState::OutOfDate;
 }
 
 void LinkedImage::tidyLinks() {
     SourceLinks kept;
-    for (const auto& [name, source] : links) {
+    for (const auto& [name, link] : links) {
         if (const std::optional<eeprom::Entry> file = image.find(name))
-            kept[file->name] = source;
+            kept[file->name] = link;
     }
     links = std::move(kept);
 }
 
-std::uint32_t LinkedImage::addFile(const std::string& path, const std::string& name, const SourceLoader& loader) {
-    const eeprom::Content content = eeprom::readContent(path, loader);
-    const std::uint32_t slot = image.add(name, content.type, content.bytes).slot;
-    if (eeprom::isSource(path))
-        links[name] = canonicalPath(path);
+std::uint32_t LinkedImage::addFile(const Build& build, const std::string& name) {
+    const std::uint32_t slot = image.add(name, build.content.type, build.bytes()).slot;
+    links[name] = build.link;
     return slot;
 }
 
-std::uint32_t LinkedImage::assembleInto(const std::string& source, const std::string& name,
-                                        const SourceLoader& loader) {
-    const Bytes code = eeprom::assembleContent(source, loader).bytes;
-    std::optional<eeprom::Entry> file = fileFrom(source);
-    if (const auto namesake = image.find(name);
-        !file && namesake && namesake->isRunnable() && sourceOf(*namesake).empty())
+std::uint32_t LinkedImage::assembleInto(const Build& build, const std::string& name) {
+    std::optional<eeprom::Entry> file = fileFrom(build.link.recipe.path);
+    if (const auto namesake = image.find(name); !file && namesake && namesake->isRunnable() && !linkOf(*namesake))
         file = namesake;
-    if (file)
-        image.replace(file->slot, code);
-    else
-        file = image.add(name, eeprom::FileType::Program, code);
-    links[file->name] = canonicalPath(source);
+    if (!file)
+        return addFile(build, name);
+    image.replace(file->slot, build.bytes());
+    links[file->name] = build.link;
     return file->slot;
 }
 
-std::vector<std::string> LinkedImage::update(const SourceLoader& loader) {
-    std::vector<std::pair<eeprom::Entry, Bytes>> stale;
-    for (const auto& [name, source] : links) {
-        const eeprom::Entry file = image.require(name);
-        Bytes code = eeprom::assembleContent(source, loader).bytes;
-        if (!image.holds(file, code))
-            stale.emplace_back(file, std::move(code));
+std::vector<std::string> LinkedImage::update(const std::vector<Build>& builds) {
+    std::vector<std::pair<eeprom::Entry, const Build*>> stale;
+    for (const auto& entry : links) {
+        const Recipe& recipe = entry.second.recipe;
+        const auto build = std::ranges::find_if(builds, [&](const Build& b) { return b.link.recipe == recipe; });
+        const eeprom::Entry file = image.require(entry.first);
+        if (build != builds.end() && stateOf(file, *build) != LinkState::Current &&
+            !(recipe.isCopy && build->isMissing))
+            stale.emplace_back(file, &*build);
     }
     // Those that shrink go first, because the others may need their room.
-    std::ranges::stable_sort(stale, {}, [](const auto& change) { return change.second.size() > change.first.size(); });
+    std::ranges::stable_sort(stale, {}, [](const auto& c) { return c.second->content.bytes.size() > c.first.size(); });
     std::vector<std::string> names;
-    for (const auto& [file, code] : stale) {
-        image.replace(file.slot, code);
+    for (const auto& [file, build] : stale) {
+        image.replace(file.slot, build->bytes());
+        links[file.name] = build->link;
         names.push_back(file.printableName());
     }
     return names;
 }
 
 void LinkedImage::rename(std::uint32_t slot, const std::string& name) {
-    const std::string source = sourceOf(image.file(slot));
-    links.erase(image.file(slot).name);
+    auto link = links.extract(image.file(slot).name);
     image.rename(slot, name);
-    if (!source.empty())
-        links[name] = source;
+    if (link)
+        links[name] = std::move(link.mapped());
 }
 
 } // namespace vt

@@ -3,29 +3,53 @@
 
 #include "app/ide/images/image_links.h"
 #include "core/source/source_loader.h"
+#include "core/vtree/eeprom/content.h"
 #include "core/vtree/eeprom/image.h"
 
 namespace vt {
 
 namespace eeprom = vtree::eeprom;
 
+/// What came of following a recipe.
+struct Build {
+    /// A .q file is assembled, and anything else is copied.
+    static Recipe usualRecipe(const std::string& path);
+    /// This assembles, so it is not for the window's thread. It never throws.
+    static Build of(const Recipe& recipe, const SourceLoader& loader);
+
+    /// Throws the problem, if there is one.
+    const Bytes& bytes() const;
+
+    SourceLink link;
+    eeprom::Content content = {};
+    std::string problem = {};
+    bool isMissing = false;
+};
+
+enum class LinkState : std::uint8_t { Current, OutOfDate, HasErrors, Missing };
+
 struct LinkedImage {
     eeprom::Image image;
     SourceLinks links;
 
-    /// Empty if it has none.
-    std::string sourceOf(const eeprom::Entry& file) const;
+    /// Null if it has none.
+    const SourceLink* linkOf(const eeprom::Entry& file) const;
     std::optional<eeprom::Entry> fileFrom(const std::string& source) const;
+    /// Of a file that is linked to the build's recipe.
+    LinkState stateOf(const eeprom::Entry& file, const Build& build) const;
     /// Spells each link as the directory spells its file, and drops those of files that are gone.
     void tidyLinks();
 
-    /// A source is assembled and linked. Returns the file's slot.
-    std::uint32_t addFile(const std::string& path, const std::string& name, const SourceLoader& loader);
+    /// These two link the file, and return its slot.
+    std::uint32_t addFile(const Build& build, const std::string& name);
     /// Replaces the file that is linked to this source, or else an unlinked program of its name, or else adds one.
-    std::uint32_t assembleInto(const std::string& source, const std::string& name, const SourceLoader& loader);
-    /// Rebuilds every file that is not what its source assembles to, and returns their names.
-    std::vector<std::string> update(const SourceLoader& loader);
+    std::uint32_t assembleInto(const Build& build, const std::string& name);
+    /// Replaces every file that one of the builds outdates, and returns their names. A copy whose original is missing
+    /// stays as it is.
+    std::vector<std::string> update(const std::vector<Build>& builds);
     void rename(std::uint32_t slot, const std::string& name);
+
+    bool operator==(const LinkedImage&) const = default;
 };
 
 } // namespace vt

@@ -7,6 +7,7 @@
 #include <QComboBox>
 #include <QFileDialog>
 #include <QFormLayout>
+#include <QLabel>
 #include <QLineEdit>
 #include <QProgressBar>
 #include <QPushButton>
@@ -17,9 +18,12 @@ ExportDialog::ExportDialog(QWidget* parent)
     : OutputDialog(tr("Export Show"),
                    tr("Writes the light levels of a stretch of show time. Times look like 250ms, 90s or 1h30m."),
                    tr("&Export"), parent),
-      format_(new QComboBox), from_(new QLineEdit("0s")), to_(new QLineEdit), path_(new QLineEdit),
+      show_(new QLabel), format_(new QComboBox), from_(new QLineEdit("0s")), to_(new QLineEdit), path_(new QLineEdit),
       progress_(new QProgressBar) {
     setObjectName("exportDialog");
+    show_->setObjectName("exportedShow");
+    show_->setTextFormat(Qt::PlainText);
+    show_->setWordWrap(true);
     format_->setObjectName("format");
     from_->setObjectName("from");
     to_->setObjectName("to");
@@ -29,6 +33,7 @@ ExportDialog::ExportDialog(QWidget* parent)
     auto* browseButton = new QPushButton(tr("&Browse…"));
     browseButton->setAutoDefault(false);
 
+    form()->addRow(tr("Show:"), show_);
     form()->addRow(tr("F&ormat:"), format_);
     form()->addRow(tr("&From:"), from_);
     form()->addRow(tr("&To:"), to_);
@@ -42,11 +47,12 @@ ExportDialog::ExportDialog(QWidget* parent)
     connect(format_, &QComboBox::activated, this, [this] { path_->setText(withExtension(path_->text())); });
     connect(path_, &QLineEdit::textChanged, this, &ExportDialog::followPath);
     connect(browseButton, &QPushButton::clicked, this, &ExportDialog::browse);
-    suggestPath({});
 }
 
-void ExportDialog::suggestPath(const QString& showPath) {
-    if (isVisible() || std::exchange(showPath_, showPath) == showPath)
+void ExportDialog::setShow(const QString& showPath, const QString& staleness) {
+    const QString name = showPath.isEmpty() ? tr("none is loaded") : QFileInfo(showPath).fileName();
+    show_->setText(staleness.isEmpty() ? name : tr("%1, as the machine has it (%2)").arg(name, staleness));
+    if (std::exchange(showPath_, showPath) == showPath)
         return;
     const QFileInfo show(showPath.isEmpty() ? "show" : showPath);
     // Examples and unsaved shows have no folder that could take it.

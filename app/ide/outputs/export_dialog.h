@@ -22,8 +22,8 @@ class ExportDialog : public OutputDialog {
 public:
     explicit ExportDialog(QWidget* parent);
 
-    /// Names the export after the show's file.
-    void suggestPath(const QString& showPath);
+    /// Says which show this is, and names the export after its file.
+    void setShow(const QString& showPath, const QString& staleness);
     /// Leaves a time that the user has typed alone.
     void suggestEnd(Micros presentTime);
     /// Throws an Error if the fields make none.
@@ -37,6 +37,7 @@ private:
     void followPath();
     void browse();
 
+    QLabel* show_;
     QComboBox* format_;
     QLineEdit* from_;
     QLineEdit* to_;

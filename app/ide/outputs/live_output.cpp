@@ -3,19 +3,22 @@
 #include "app/ide/outputs/live_output_dialog.h"
 #include "app/ide/outputs/status_badge.h"
 #include "app/io/light_sender.h"
-#include "widgets/theme/theme.h"
+#include "widgets/controls/actions.h"
 
 #include <QAction>
 #include <QHostInfo>
 
 namespace vt {
 
-LiveOutput::LiveOutput(QWidget* window)
-    : QObject(window), action_(new QAction(themedIcon("network"), tr("&Live Output…"), this)),
-      badge_(new StatusBadge("liveOutputIndicator", tr("Stop sending"), window)),
-      dialog_(new LiveOutputDialog(window)) {
-    action_->setObjectName("liveOutput");
-    action_->setStatusTip(tr("Send the lights to real dimmers by Art-Net or sACN, or stop sending"));
+LiveOutput::LiveOutput(std::shared_ptr<const std::atomic<Levels>> levels, QWidget* window)
+    : QObject(window),
+      action_(makeAction(this, {"liveOutput",
+                                tr("&Live Output…"),
+                                tr("Send the lights to real dimmers by Art-Net or sACN, or stop sending"),
+                                {},
+                                "network"})),
+      badge_(new StatusBadge("liveOutputIndicator", tr("Stop sending"), window)), dialog_(new LiveOutputDialog(window)),
+      levels_(std::move(levels)) {
     action_->setCheckable(true);
     connect(action_, &QAction::triggered, this, [this] {
         const bool wasOn = sender_ != nullptr;
@@ -34,12 +37,6 @@ LiveOutput::~LiveOutput() {
 
 QWidget* LiveOutput::indicator() const {
     return badge_;
-}
-
-void LiveOutput::setLevels(const Levels& levels) {
-    levels_ = levels;
-    if (sender_)
-        sender_->setLevels(levels);
 }
 
 void LiveOutput::lookUp() {

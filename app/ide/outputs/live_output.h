@@ -4,6 +4,7 @@
 
 #include <QObject>
 
+#include <atomic>
 #include <memory>
 
 class QAction;
@@ -21,16 +22,14 @@ class LiveOutput : public QObject {
     Q_OBJECT
 
 public:
-    explicit LiveOutput(QWidget* window);
+    /// `levels` are those of the machine that the user watches, never of a preview.
+    LiveOutput(std::shared_ptr<const std::atomic<Levels>> levels, QWidget* window);
     ~LiveOutput() override;
 
     /// Checked while sending. Triggering it asks for a destination, or stops.
     QAction* action() const { return action_; }
     /// For the status bar. It shows and hides itself.
     QWidget* indicator() const;
-
-    /// The levels of the machine that the user watches, never of a preview. Cheap; call it whether on or off.
-    void setLevels(const Levels& levels);
 
 private:
     void lookUp();
@@ -42,7 +41,7 @@ private:
     StatusBadge* badge_;
     LiveOutputDialog* dialog_;
     std::optional<int> lookUp_;
-    Levels levels_{};
+    std::shared_ptr<const std::atomic<Levels>> levels_;
     /// Takes the sender's reports, so that those still queued when it stops go with it.
     std::unique_ptr<QObject> reportReceiver_;
     std::unique_ptr<LightSender> sender_;

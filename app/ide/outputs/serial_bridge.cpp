@@ -3,18 +3,21 @@
 #include "app/ide/outputs/serial_bridge_dialog.h"
 #include "app/ide/outputs/status_badge.h"
 #include "app/io/serial_link.h"
-#include "widgets/theme/theme.h"
+#include "widgets/controls/actions.h"
 
 #include <QAction>
 
 namespace vt {
 
 SerialBridge::SerialBridge(QWidget* window)
-    : QObject(window), action_(new QAction(themedIcon("send"), tr("Serial Bri&dge…"), this)),
+    : QObject(window),
+      action_(makeAction(this, {"serialBridge",
+                                tr("Serial Bri&dge…"),
+                                tr("Connect the serial line to a pseudo-terminal or a real port, or disconnect it"),
+                                {},
+                                "send"})),
       badge_(new StatusBadge("serialBridgeIndicator", tr("Disconnect"), window)),
       dialog_(new SerialBridgeDialog(window)) {
-    action_->setObjectName("serialBridge");
-    action_->setStatusTip(tr("Connect the serial line to a pseudo-terminal or a real port, or disconnect it"));
     action_->setCheckable(true);
     connect(action_, &QAction::triggered, this, [this](bool connecting) {
         stop();

@@ -4,54 +4,47 @@
 #include "core/export/duration.h"
 #include "core/export/trace.h"
 #include "core/source/error.h"
-#include "widgets/theme/theme.h"
+#include "widgets/controls/actions.h"
+#include "widgets/controls/prompt.h"
 
 #include <QAction>
 #include <QFileInfo>
-#include <QMessageBox>
 
 namespace vt {
 
-ShowExport::ShowExport(Source source, QWidget* window)
-    : QObject(window), source_(std::move(source)), action_(new QAction(themedIcon("save"), tr("&Export Show…"), this)),
+ShowExport::ShowExport(std::function<Show()> loadedShow, QWidget* window)
+    : QObject(window), loadedShow_(std::move(loadedShow)),
+      action_(makeAction(
+          this,
+          {"exportShow", tr("&Export Show…"), tr("Write a stretch of the show as FSEQ, VCD or CSV"), {}, "save"})),
       dialog_(new ExportDialog(window)) {
-    action_->setObjectName("exportShow");
-    action_->setStatusTip(tr("Write a stretch of the show as FSEQ, VCD or CSV"));
-    connect(action_, &QAction::triggered, this, [this] {
-        dialog_->suggestEnd(source_.presentTime());
-        dialog_->ask();
-    });
+    connect(action_, &QAction::triggered, this, &ShowExport::ask);
+    connect(dialog_, &QDialog::finished, this, [this] { recording_.reset(); });
     connect(dialog_, &OutputDialog::submitted, this, [this] { dialog_->attempt([this] { confirm(); }); });
     connect(dialog_, &QDialog::rejected, this, &ShowExport::cancel);
 }
 
-void ShowExport::setShowPath(const QString& path) {
-    dialog_->suggestPath(path);
+void ShowExport::ask() {
+    if (dialog_->isVisible())
+        return;
+    Show show = loadedShow_();
+    recording_ = std::move(show.recording);
+    dialog_->setShow(show.path, show.staleness);
+    dialog_->suggestEnd(show.presentTime);
+    dialog_->ask();
 }
 
 void ShowExport::confirm() {
     const QFileInfo file(dialog_->request().path);
-    if (!file.isFile()) {
+    if (!file.isFile() || prompt(dialog_, QMessageBox::Question, tr("Export Show"),
+                                 tr("%1 already exists. Replace it?").arg(file.fileName()),
+                                 {{QMessageBox::Yes}, {QMessageBox::No, {}, true}}) == QMessageBox::Yes)
         start();
-        return;
-    }
-    auto* question = new QMessageBox(QMessageBox::Question, tr("Export Show"),
-                                     tr("%1 already exists. Replace it?").arg(file.fileName()),
-                                     QMessageBox::Yes | QMessageBox::No, dialog_);
-    question->setTextFormat(Qt::PlainText);
-    question->setDefaultButton(QMessageBox::No);
-    question->setAttribute(Qt::WA_DeleteOnClose);
-    connect(question, &QDialog::finished, this, [this](int answer) {
-        if (answer == QMessageBox::Yes)
-            dialog_->attempt([this] { start(); });
-    });
-    question->open();
 }
 
 void ShowExport::start() {
     const ExportRequest request = dialog_->request();
-    const std::shared_ptr<const Recording> recording = source_.recording();
-    if (!recording)
+    if (!recording_)
         throw Error("there is no show to export: the source must assemble first");
     cancel();
     dialog_->setBusy(true);
@@ -60,7 +53,7 @@ void ShowExport::start() {
     const auto report = [receiver = reportReceiver_.get()](auto action) {
         QMetaObject::invokeMethod(receiver, std::move(action), Qt::QueuedConnection);
     };
-    thread_ = std::jthread([this, report, request, recording](const std::stop_token& stop) {
+    thread_ = std::jthread([this, report, request, recording = recording_](const std::stop_token& stop) {
         int shown = 0;
         const auto progress = [&](double fraction) {
             if (const int percent = int(fraction * 100); std::exchange(shown, percent) != percent)

@@ -19,18 +19,20 @@ class ShowExport : public QObject {
     Q_OBJECT
 
 public:
-    /// Both are called on the window's thread.
-    struct Source {
-        /// The run to export, which then goes to the export's thread. Null if nothing assembles.
-        std::function<std::shared_ptr<const Recording>()> recording;
-        std::function<Micros()> presentTime;
+    /// Its name and its data are taken together when the dialog opens, so that they cannot part.
+    struct Show {
+        /// The show's own file, after which the export is named at first.
+        QString path;
+        /// How it differs from what the editor shows, or empty.
+        QString staleness;
+        /// Null if nothing is loaded.
+        std::shared_ptr<const Recording> recording;
+        Micros presentTime = 0;
     };
 
-    ShowExport(Source source, QWidget* window);
+    ShowExport(std::function<Show()> loadedShow, QWidget* window);
 
     QAction* action() const { return action_; }
-    /// The show's own file, after which the export is named at first.
-    void setShowPath(const QString& path);
 
 signals:
     /// A line of plain text for the status bar.
@@ -42,12 +44,14 @@ private:
         QString problem;
     };
 
+    void ask();
     void confirm();
     void start();
     void cancel();
     void finish(const Outcome& outcome);
 
-    Source source_;
+    std::function<Show()> loadedShow_;
+    std::shared_ptr<const Recording> recording_;
     QAction* action_;
     ExportDialog* dialog_;
     /// Takes the thread's reports, so that those still queued when it is cancelled go with it.

@@ -1,10 +1,13 @@
 #include "app/ide/presenters/breakpoint_presenter.h"
 
 #include "app/ide/breakpoints/breakpoint_store.h"
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/program_tracker.h"
+#include "app/ide/documents/source_document.h"
+#include "app/ide/documents/source_marks.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/presenters/views.h"
 #include "app/ide/run/run_controller.h"
+#include "app/ide/run/staleness.h"
 #include "widgets/breakpoints/breakpoint_list.h"
 #include "widgets/inspectors/inspector.h"
 #include "widgets/listing/listing_view.h"
@@ -15,10 +18,10 @@ BreakpointPresenter::BreakpointPresenter(RunController& controller, BreakpointSt
                                          const Views& views)
     : controller_(controller), store_(store), workspace_(workspace), views_(views) {
     connect(&store, &BreakpointStore::changed, this, &BreakpointPresenter::distribute);
-    connect(&workspace, &Workspace::breakpointToggleRequested, this, &BreakpointPresenter::toggle);
-    connect(&workspace, &Workspace::breakpointEditRequested, this, &BreakpointPresenter::edit);
+    connect(&workspace.marks(), &SourceMarks::breakpointToggleRequested, this, &BreakpointPresenter::toggle);
+    connect(&workspace.marks(), &SourceMarks::breakpointEditRequested, this, &BreakpointPresenter::edit);
     connect(&workspace, &Workspace::pathChanged, &store, &BreakpointStore::renamePath);
-    connect(&workspace, &Workspace::breakpointMoved, &store, &BreakpointStore::move);
+    connect(&workspace.marks(), &SourceMarks::breakpointMoved, &store, &BreakpointStore::move);
     connect(&workspace, &Workspace::documentClosed, this, [this](const Document* document) {
         std::vector<int> orphans;
         for (const Breakpoint& breakpoint : store_.all()) {
@@ -27,9 +30,9 @@ BreakpointPresenter::BreakpointPresenter(RunController& controller, BreakpointSt
         }
         store_.remove(orphans);
     });
-    connect(&workspace, &Workspace::assembled, this, &BreakpointPresenter::setContext);
-    connect(&workspace, &Workspace::mainDocumentChanged, this,
-            [this](const Document* document) { setContext(document, nullptr); });
+    connect(&workspace.programs(), &ProgramTracker::mainAssembled, this, &BreakpointPresenter::setContext);
+    connect(&workspace.programs(), &ProgramTracker::mainChanged, this,
+            [this](const SourceDocument* document) { setContext(document, nullptr); });
 
     connect(views.listing, &ListingView::breakpointToggled, this, &BreakpointPresenter::toggle);
     connect(views.inspector, &Inspector::breakOnWriteRequested, this, &BreakpointPresenter::breakOnWrite);
@@ -37,16 +40,27 @@ BreakpointPresenter::BreakpointPresenter(RunController& controller, BreakpointSt
     connect(views.breakpoints, &BreakpointList::updateRequested, &store, &BreakpointStore::update);
     connect(views.breakpoints, &BreakpointList::removeRequested, &store, &BreakpointStore::remove);
     connect(views.breakpoints, &BreakpointList::locationActivated, &workspace, &Workspace::showLocation);
-    connect(&controller, &RunController::frameChanged, this,
-            [this](const Frame& frame) { views_.breakpoints->setStatuses(frame.breakpoints); });
+    connect(&controller, &RunController::frameChanged, this, &BreakpointPresenter::showStatuses);
+    // Queued, so that the editor has first moved its breakpoints along with the edit.
+    connect(&controller.sources(), &SourceSync::changed, this, &BreakpointPresenter::showStatuses,
+            Qt::QueuedConnection);
+    connect(&controller, &RunController::modelChanged, this, &BreakpointPresenter::showStatuses);
     distribute();
 }
 
 void BreakpointPresenter::distribute() {
-    workspace_.setBreakpoints(store_.all());
+    workspace_.marks().setBreakpoints(store_.all());
     views_.listing->setBreakpoints(store_.all());
     views_.breakpoints->setBreakpoints(store_.all());
     controller_.setBreakpoints(store_.all());
+    showStatuses();
+}
+
+void BreakpointPresenter::showStatuses() {
+    const auto statuses = explainBreakpoints(store_.all(), controller_.model(), controller_.sources());
+    workspace_.marks().setBreakpointStatuses(statuses);
+    views_.listing->setBreakpointStatuses(statuses);
+    views_.breakpoints->setStatuses(statuses);
 }
 
 void BreakpointPresenter::toggle(const std::string& path, int line) {
@@ -61,7 +75,7 @@ void BreakpointPresenter::edit(const std::string& path, int line) {
     views_.breakpoints->edit(existing != nullptr ? *existing : fresh);
 }
 
-void BreakpointPresenter::setContext(const Document* document, const std::shared_ptr<const Program>& program) {
+void BreakpointPresenter::setContext(const SourceDocument* document, const std::shared_ptr<const Program>& program) {
     if (document == nullptr) {
         views_.breakpoints->setContext({});
         return;

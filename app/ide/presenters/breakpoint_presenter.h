@@ -7,7 +7,7 @@
 namespace vt {
 
 class BreakpointStore;
-class Document;
+class SourceDocument;
 class RunController;
 class Workspace;
 struct Views;
@@ -24,7 +24,8 @@ public:
 
 private:
     void distribute();
-    void setContext(const Document* document, const std::shared_ptr<const Program>& program);
+    void showStatuses();
+    void setContext(const SourceDocument* document, const std::shared_ptr<const Program>& program);
     void breakOnWrite(const QString& expression);
 
     RunController& controller_;

@@ -1,7 +1,9 @@
 #include "app/ide/presenters/inspector_presenter.h"
 
 #include "app/ide/breakpoints/breakpoint_store.h"
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/program_tracker.h"
+#include "app/ide/documents/source_document.h"
+#include "app/ide/documents/source_marks.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/run/run_controller.h"
 #include "widgets/inspectors/inspector.h"
@@ -22,21 +24,22 @@ InspectorPresenter::InspectorPresenter(RunController& controller, Inspector& ins
     sinceRefresh_.start();
     inspector.installEventFilter(this);
     connect(&controller, &RunController::frameChanged, this, &InspectorPresenter::present);
-    connect(&workspace, &Workspace::mainDocumentChanged, this, &InspectorPresenter::showWatchesOfMainDocument);
+    connect(&workspace.programs(), &ProgramTracker::mainChanged, this, &InspectorPresenter::followWatchOwner);
+    connect(&controller, &RunController::modelChanged, this, &InspectorPresenter::followWatchOwner);
     connect(&inspector, &Inspector::poked, this, [this](const Poke& poke) { controller_.enter(poke); });
     connect(&inspector, &Inspector::memoryWanted, this, &InspectorPresenter::readMemory);
     connect(&inspector, &Inspector::watchesChanged, this, [this](const std::vector<std::string>& expressions) {
         expressions_ = expressions;
         watches_.clear();
-        if (const Document* document = workspace_.mainDocument())
-            store_.setWatches(document->path(), expressions);
+        if (!watchOwner_.empty())
+            store_.setWatches(watchOwner_, expressions);
         readWatches();
     });
     connect(&inspector, &Inspector::locationActivated, this, [this](const Location& place) {
         if (const auto code = controller_.frame()->code; code && place.line > 0)
             workspace_.showLocation(controller_.sources().reveal(*code, place));
     });
-    workspace.setLiveValueHook([this](const QString& expression) { return liveValue(expression); });
+    workspace.marks().setLiveValueHook([this](const QString& expression) { return liveValue(expression); });
 }
 
 bool InspectorPresenter::eventFilter(QObject* /*watched*/, QEvent* event) {
@@ -81,9 +84,16 @@ void InspectorPresenter::readMemory() {
         inspector_.setMemoryReading({range, machine->peek(range)});
 }
 
-void InspectorPresenter::showWatchesOfMainDocument() {
-    const Document* document = workspace_.mainDocument();
-    expressions_ = document != nullptr ? store_.watches(document->path()) : std::vector<std::string>();
+void InspectorPresenter::followWatchOwner() {
+    // Watches are kept by source, so an image has those of the source that is being worked on.
+    const ProgramId& loaded = controller_.model().loaded().program;
+    const SourceDocument* main = workspace_.mainDocument();
+    const std::string owner = controller_.model().isStarted() && !loaded.isImage ? loaded.path
+                              : main != nullptr                                  ? main->path()
+                                                                                 : std::string();
+    if (std::exchange(watchOwner_, owner) == owner)
+        return;
+    expressions_ = store_.watches(owner);
     watches_.clear();
     inspector_.setWatches(expressions_);
     readWatches();
@@ -106,7 +116,7 @@ void InspectorPresenter::readWatches() {
 
 std::optional<QString> InspectorPresenter::liveValue(const QString& expression) const {
     const Frame& frame = *controller_.frame();
-    const Document* document = workspace_.currentDocument();
+    const SourceDocument* document = workspace_.currentSource();
     if (frame.state == RunState::Ready || frame.state == RunState::Running || !program_ || document == nullptr ||
         !controller_.sources().isInRun(document->path()))
         return {};

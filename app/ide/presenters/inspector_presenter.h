@@ -27,7 +27,7 @@ private:
     void present(const Frame& frame);
     void refresh();
     void followProgram(const Frame& frame);
-    void showWatchesOfMainDocument();
+    void followWatchOwner();
     void readWatches();
     void readMemory();
     std::optional<QString> liveValue(const QString& expression) const;
@@ -37,6 +37,8 @@ private:
     Workspace& workspace_;
     BreakpointStore& store_;
     std::shared_ptr<const Program> program_;
+    /// The path of the source that the expressions belong to.
+    std::string watchOwner_;
     std::vector<std::string> expressions_;
     std::vector<Watch> watches_;
     QElapsedTimer sinceRefresh_;

@@ -8,7 +8,7 @@
 namespace vt {
 
 Panel idlePanel(const Target& target) {
-    return target.powerOn({assembleText(target, target.info().newFileText).bytes, {}, {}, {}})->panel();
+    return target.powerOn({Bytes(4), {}, {}, {}})->panel();
 }
 
 PanelPresenter::PanelPresenter(RunController& controller, const Views& views) : controller_(controller), views_(views) {
@@ -19,6 +19,10 @@ PanelPresenter::PanelPresenter(RunController& controller, const Views& views) : 
     connect(views.panel, &FrontPanel::interruptPressed, this, [this] { controller_.enter(Interrupt{}); });
     connect(views.panel, &FrontPanel::poked, this, [this](const Poke& poke) { controller_.enter(poke); });
     connect(views.panel, &FrontPanel::resetPressed, &controller, &RunController::pressReset);
+    connect(&controller, &RunController::modelChanged, this, [this] {
+        views_.panel->setProgramName(controller_.programName());
+        present(*controller_.frame());
+    });
     present(*controller.frame());
 }
 

@@ -1,6 +1,9 @@
 #include "app/ide/presenters/source_presenter.h"
 
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/navigator.h"
+#include "app/ide/documents/program_tracker.h"
+#include "app/ide/documents/source_document.h"
+#include "app/ide/documents/source_marks.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/presenters/views.h"
 #include "app/ide/run/run_controller.h"
@@ -20,12 +23,13 @@ SourcePresenter::SourcePresenter(RunController& controller, AnalysisWorker& anal
                                  const Views& views)
     : controller_(controller), analysis_(analysis), workspace_(workspace), views_(views) {
     connect(&controller, &RunController::frameChanged, this, &SourcePresenter::present);
-    connect(&workspace, &Workspace::assembled, this, [this](Document*, std::shared_ptr<const Program> program) {
-        assembled_ = std::move(program);
-        views_.problems->setProgram(*assembled_);
-        updateListing();
-    });
-    connect(&workspace, &Workspace::mainDocumentChanged, this, [this] {
+    connect(&workspace.programs(), &ProgramTracker::mainAssembled, this,
+            [this](SourceDocument*, std::shared_ptr<const Program> program) {
+                assembled_ = std::move(program);
+                views_.problems->setProgram(*assembled_);
+                updateListing();
+            });
+    connect(&workspace.programs(), &ProgramTracker::mainChanged, this, [this] {
         assembled_.reset();
         views_.problems->setProgram({});
         updateListing();
@@ -33,11 +37,12 @@ SourcePresenter::SourcePresenter(RunController& controller, AnalysisWorker& anal
     connect(&workspace, &Workspace::currentDocumentChanged, this, &SourcePresenter::updateListing);
     connect(&workspace, &Workspace::cursorMoved, this,
             [this](const Location& place) { views_.listing->showLine(place.path, place.line); });
-    connect(&workspace, &Workspace::usesFound, this, [this](const QString&, const std::vector<SymbolUse>& uses) {
-        std::vector<Location> places;
-        std::ranges::transform(uses, std::back_inserter(places), &SymbolUse::location);
-        views_.uses->setUses(listed_ ? *listed_ : Program(), std::move(places));
-    });
+    connect(&workspace.navigator(), &Navigator::usesFound, this,
+            [this](const QString&, const std::vector<SymbolUse>& uses) {
+                std::vector<Location> places;
+                std::ranges::transform(uses, std::back_inserter(places), &SymbolUse::location);
+                views_.uses->setUses(listed_ ? *listed_ : Program(), std::move(places));
+            });
     for (const LocationList* list : std::initializer_list<LocationList*>{views.problems, views.uses})
         connect(list, &LocationList::locationActivated, &workspace, &Workspace::showLocation);
     connect(views.listing, &ListingView::locationActivated, &workspace, &Workspace::showLocation);
@@ -52,7 +57,7 @@ SourcePresenter::SourcePresenter(RunController& controller, AnalysisWorker& anal
 std::optional<Location> SourcePresenter::cursor() const {
     if (views_.listing->isAncestorOf(QApplication::focusWidget()))
         return views_.listing->currentLocation();
-    const Document* document = workspace_.currentDocument();
+    const SourceDocument* document = workspace_.currentSource();
     return document != nullptr ? std::optional(document->cursor()) : std::nullopt;
 }
 
@@ -69,8 +74,8 @@ void SourcePresenter::markCurrentLine(const Frame& frame) {
                                : Location();
     if (inRun.line == 0) {
         if (std::exchange(marked_, std::nullopt)) {
-            workspace_.clearCurrentInstruction();
-            workspace_.clearFault();
+            workspace_.marks().clearCurrentInstruction();
+            workspace_.marks().clearFault();
         }
         return;
     }
@@ -78,21 +83,21 @@ void SourcePresenter::markCurrentLine(const Frame& frame) {
     const auto before = std::exchange(marked_, std::tuple{frame.run, frame.arrivals, machine.pc()});
     if (before == marked_)
         return;
-    workspace_.clearFault();
+    workspace_.marks().clearFault();
     // After a live edit the user is typing, and the view must stay where it is.
     if (frame.hasJustCaughtUp && isStill) {
-        workspace_.clearCurrentInstruction();
+        workspace_.marks().clearCurrentInstruction();
         const Location place = controller_.sources().toEditor(inRun);
-        if (const Document* document = workspace_.findDocument(place.path))
+        if (const SourceDocument* document = workspace_.findSource(place.path))
             document->editor()->setCurrentInstructionLine(place.line);
         return;
     }
     const Location place = controller_.sources().reveal(*frame.code, inRun);
-    workspace_.setCurrentInstruction(place.path, place.line);
+    workspace_.marks().setCurrentInstruction(place.path, place.line);
     if (machine.halt() == Halt::Fault) {
         const HaltReport fault = machine.haltReport();
-        workspace_.showFault(place.path, place.line,
-                             QString::fromStdString(fault.explanation + '\n' + fault.report).trimmed());
+        workspace_.marks().showFault(place.path, place.line,
+                                     QString::fromStdString(fault.explanation + '\n' + fault.report).trimmed());
     }
 }
 
@@ -114,20 +119,24 @@ const Module* SourcePresenter::listedModule(const Frame& frame) const {
 
 void SourcePresenter::updateListing() {
     const Frame& frame = *controller_.frame();
-    const Document* current = workspace_.currentDocument();
-    const Document* main = workspace_.mainDocument();
+    const SourceDocument* current = workspace_.currentSource();
+    const SourceDocument* main = workspace_.mainDocument();
     const Target* target = main != nullptr ? &main->target() : &controller_.target();
     std::shared_ptr<const Program> program = assembled_;
-    if (frame.code && current != nullptr) {
+    if (frame.code) {
+        // With no source in front, it shows what is in the machine.
+        const Module* inMachine = current == nullptr ? frame.code->currentModule(*frame.machine()) : nullptr;
         for (const Module& module : frame.code->modules()) {
-            if (module.isDisassembly && module.paths.front() == current->path()) {
+            if (&module == inMachine || (current && module.isDisassembly && module.paths.front() == current->path())) {
                 program = module.program;
                 target = &frame.code->target();
             }
         }
     }
-    if (program != listed_)
+    if (program != listed_) {
         views_.listing->setProgram(*target, listed_ = std::move(program));
+        emit listingChanged(listed_ ? fileNameOf(listed_->files.front()->path()) : QString());
+    }
 
     const Module* module = listedModule(frame);
     const bool showsPc = marked_ && module != nullptr && module->region.contains(frame.machine()->pc());

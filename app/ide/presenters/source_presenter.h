@@ -23,6 +23,10 @@ public:
     /// The line that the user is on: in the listing if that has the focus, else in the editor.
     std::optional<Location> cursor() const;
 
+signals:
+    /// The file name of the program that the listing now shows, or empty.
+    void listingChanged(const QString& name);
+
 private:
     void present(const Frame& frame);
     void markCurrentLine(const Frame& frame);

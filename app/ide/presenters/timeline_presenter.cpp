@@ -1,13 +1,12 @@
 #include "app/ide/presenters/timeline_presenter.h"
 
+#include "app/ide/documents/document.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/presenters/views.h"
 #include "app/ide/run/run_controller.h"
 #include "widgets/controls/show_time.h"
 #include "widgets/panel/front_panel.h"
 #include "widgets/timeline/timeline_view.h"
-
-#include <QFileInfo>
 
 #include <utility>
 
@@ -17,11 +16,7 @@ TimelinePresenter::TimelinePresenter(RunController& controller, AnalysisWorker& 
                                      const Views& views)
     : controller_(controller), analysis_(analysis), workspace_(workspace), views_(views) {
     connect(&controller, &RunController::frameChanged, this, &TimelinePresenter::present);
-    connect(&controller, &RunController::draftChanged, this, [this] {
-        answer_.clear();
-        updateNotice();
-        requestSamples();
-    });
+    connect(&controller, &RunController::modelChanged, this, &TimelinePresenter::followModel);
     connect(views.timeline, &TimelineView::windowWanted, this, [this](const TimeWindow& window) {
         window_ = window;
         requestSamples();
@@ -48,15 +43,28 @@ void TimelinePresenter::present(const Frame& frame) {
         views_.timeline->setPlayhead(0, 0, false);
         return;
     }
+    // One program's lanes must not stand under another's name, even until the next are ready.
+    if (const std::string& path = controller_.model().loaded().program.path; std::exchange(programPath_, path) != path)
+        views_.timeline->setTimeline(nullptr);
     views_.timeline->setPlayhead(frame.machine()->time(), frame.end.time, isRunning);
     // The playhead matters to the picture only where edited code takes over from it.
     const std::array wanted{frame.run, frame.recording->branch, frame.recording->events.endIndex(),
-                            controller_.hasDraft() ? frame.arrivals : 0};
+                            controller_.model().hasDraft() ? frame.arrivals : 0};
     if (wanted[0] != sampled_[0] || hasStopped)
         answer_.clear();
     if (std::exchange(sampled_, wanted) != wanted || (hasStopped && !isComplete_))
         requestSamples();
     updateNotice();
+}
+
+void TimelinePresenter::followModel() {
+    views_.timeline->setProgramName(controller_.programName());
+    const auto draft = controller_.frame()->machine() != nullptr ? controller_.record().draft : nullptr;
+    if (std::exchange(draft_, draft) == draft)
+        return;
+    answer_.clear();
+    updateNotice();
+    requestSamples();
 }
 
 void TimelinePresenter::requestSamples() {
@@ -78,7 +86,7 @@ void TimelinePresenter::showAnswer(const LightAnswer& answer) {
         if (answer.code == controller_.frame()->code)
             place = controller_.sources().reveal(*answer.code, place);
         workspace_.showLocation({place.path, place.line, place.column});
-        where = QString("%1:%2").arg(QFileInfo(QString::fromStdString(place.path)).fileName()).arg(place.line);
+        where = QString("%1:%2").arg(fileNameOf(place.path)).arg(place.line);
     }
     const QString when = formatShowTime(cause.changedAt);
     QString why;
@@ -101,7 +109,7 @@ void TimelinePresenter::showAnswer(const LightAnswer& answer) {
 void TimelinePresenter::updateNotice() {
     const Frame& frame = *controller_.frame();
     QString notice = answer_;
-    if (notice.isEmpty() && controller_.hasDraft())
+    if (notice.isEmpty() && controller_.model().hasDraft())
         notice = tr("Ahead of the playhead: the edited code. Restart or Live Edit takes it up.");
     if (notice.isEmpty() && frame.historyLoss == HistoryLoss::StartDropped)
         notice = tr("History before %1 was dropped to save memory.").arg(formatShowTime(frame.recording->start().time));

@@ -10,6 +10,7 @@ class AnalysisWorker;
 class RunController;
 class Workspace;
 struct Frame;
+struct Launch;
 struct LightAnswer;
 struct Views;
 
@@ -25,6 +26,7 @@ signals:
 
 private:
     void present(const Frame& frame);
+    void followModel();
     void requestSamples();
     void explain(std::size_t light, Micros time);
     void showAnswer(const LightAnswer& answer);
@@ -37,6 +39,8 @@ private:
     TimeWindow window_;
     /// What the last request was for: the run, its branch, its events and its jumps in time.
     std::array<std::uint64_t, 4> sampled_{};
+    std::shared_ptr<const Launch> draft_;
+    std::string programPath_;
     bool isComplete_ = false;
     bool wasRunning_ = false;
     QString answer_;

@@ -5,7 +5,6 @@
 namespace vt {
 
 class RunController;
-struct Frame;
 
 /// The commands of the Run menu, enabled as the run allows. Those that act on a line are connected by their user.
 class RunActions : public QObject {
@@ -36,11 +35,7 @@ public:
     QAction* const machineSettings;
 
 private:
-    void follow(const Frame& frame);
+    void follow(const RunController& controller);
 };
-
-/// An action with a tool tip that names its key.
-QAction* makeAction(QObject* owner, const char* name, const QString& text, const QString& tip,
-                    const QKeySequence& key = {}, const char* icon = nullptr);
 
 } // namespace vt

@@ -1,8 +1,11 @@
 #include "app/ide/run/run_controller.h"
 
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/opener.h"
+#include "app/ide/documents/program_tracker.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
-#include "app/ide/images/image_controller.h"
+#include "app/ide/images/image_document.h"
+#include "app/ide/images/image_shelf.h"
 #include "core/targets.h"
 
 #include <QFileInfo>
@@ -18,53 +21,64 @@ std::function<void(Debugger&)> beginning(Motion motion) {
 
 } // namespace
 
-RunController::RunController(Workspace& workspace, ImageController& images)
-    : workspace_(workspace), images_(images), sources_(workspace), frame_(std::make_shared<Frame>()) {
+RunController::RunController(Workspace& workspace, ImageShelf& images)
+    : workspace_(workspace), planner_(workspace, images), sources_(workspace) {
     connect(&worker_, &MachineWorker::frameReady, this, &RunController::takeFrame);
     connect(&worker_, &MachineWorker::refused, this, &RunController::message);
-    connect(&workspace, &Workspace::assembled, this, &RunController::takeAssembly);
-    connect(&workspace, &Workspace::mainDocumentChanged, this, [this] {
-        goodProgram_.reset();
-        afterAssembly_.clear();
-        if (!started_)
-            launch({});
+    connect(&planner_, &RunPlanner::errorsFound, this, &RunController::errorsFound);
+    connect(&workspace.programs(), &ProgramTracker::anyAssembled, this, &RunController::noteEdits);
+    connect(&workspace, &Workspace::currentDocumentChanged, this, &RunController::noteEdits);
+    connect(&images, &ImageShelf::changed, this, &RunController::noteEdits);
+    connect(&workspace, &Workspace::documentClosed, this, [this](const Document* document) {
+        if (preparing_ && preparing_->first == document) {
+            preparing_.reset();
+            waiting_.clear();
+        }
+        noteEdits();
     });
     connect(&workspace, &Workspace::pathChanged, this, [this](const std::string& oldPath, const std::string& newPath) {
-        if (launchedPath_ == oldPath)
-            launchedPath_ = newPath;
+        model_.rename(oldPath, newPath);
+        emit modelChanged();
     });
-    connect(&images, &ImageController::changed, this, &RunController::followEdits);
-    connect(&images, &ImageController::powerOnRequested, this, &RunController::bootImage);
+    connect(&images, &ImageShelf::powerOnRequested, this, [this](const ImageDocument* image) {
+        play({image->path(), true});
+    });
     // Queued, so that the editor has first moved its breakpoints along with the edit.
     connect(&sources_, &SourceSync::changed, this, &RunController::sendBreakpoints, Qt::QueuedConnection);
 }
 
+QString RunController::programName() const {
+    return fileNameOf(model_.loaded().program.path);
+}
+
 const Target& RunController::target() const {
-    if (started_ && launched_.target != nullptr)
-        return *launched_.target;
-    const Document* document = workspace_.mainDocument();
-    return document != nullptr ? document->target() : *allTargets().front();
+    if (model_.isStarted() || model_.loaded().program.isImage)
+        return *model_.loaded().launch.target;
+    const SourceDocument* document = workspace_.mainDocument();
+    return document != nullptr ? document->target() : defaultTarget();
 }
 
 bool RunController::isSettled() const {
-    return frame_->commands == worker_.commandsSent() && afterAssembly_.empty();
-}
-
-bool RunController::isOver() const {
-    return !started_ || (isSettled() && frame_->state == RunState::Finished);
+    return frame()->commands == worker_.commandsSent() && !preparing_ && waiting_.empty() && !hasUnseenEdits_;
 }
 
 RunRecord RunController::record() const {
-    const bool isRacing = frame_->state == RunState::Running && speed_.kind == Speed::Kind::Unlimited;
-    return {frame_->run, frame_->recording, frame_->code, frame_->playback->moment(), draft_, isRacing};
+    const Frame& now = *frame();
+    const bool isRacing = now.state == RunState::Running && speed_.kind == Speed::Kind::Unlimited;
+    return {now.run, now.recording, now.code, now.playback->moment(), model_.hasDraft() ? draft_ : nullptr, isRacing};
+}
+
+Front RunController::front() const {
+    Front front = planner_.front();
+    front.tabPath = sources_.toRun({front.tabPath}).path;
+    return front;
 }
 
 void RunController::setSettings(const MachineSettings& settings) {
     const auto knobs = settings_.knobs;
     settings_ = settings;
     settings_.knobs = knobs;
-    if (!started_)
-        followEdits();
+    noteEdits();
 }
 
 void RunController::setSpeed(Speed speed) {
@@ -74,7 +88,7 @@ void RunController::setSpeed(Speed speed) {
 
 void RunController::setLiveEdit(bool enabled) {
     liveEdit_ = enabled;
-    followEdits();
+    noteEdits();
 }
 
 void RunController::setBreakpoints(std::vector<Breakpoint> breakpoints) {
@@ -83,227 +97,251 @@ void RunController::setBreakpoints(std::vector<Breakpoint> breakpoints) {
 }
 
 void RunController::sendBreakpoints() {
+    // Until the worker answers, it is not known which text they should be translated to.
+    if (frame()->commands < awaitedCommand_)
+        return;
     std::vector<Breakpoint> inRun = breakpoints_;
     for (Breakpoint& breakpoint : inRun) {
-        const Location place = sources_.toRun({breakpoint.path, breakpoint.line});
+        const Location inEditor{breakpoint.path, breakpoint.line};
+        const Location place = sources_.toRun(inEditor);
+        breakpoint.enabled = breakpoint.enabled && !sources_.isNewLine(inEditor);
         breakpoint.path = place.path;
         breakpoint.line = place.line;
     }
     if (inRun != sentBreakpoints_)
-        worker_.setBreakpoints(sentBreakpoints_ = std::move(inRun));
+        worker_.setBreakpoints(sentBreakpoints_.emplace(std::move(inRun)));
 }
 
-Launch RunController::launchFor(const Document* document, std::shared_ptr<const Program> program) const {
-    Launch launch{document != nullptr ? &document->target() : allTargets().front(), {}, {}};
-    launch.setup.settings = settings_;
-    if (document != nullptr) {
-        launch.setup.program = program->bytes;
-        launch.setup.programName = QFileInfo(document->name()).completeBaseName().toStdString();
-        launch.sources.emplace("", std::move(program));
+void RunController::whenReady(std::function<void()> step) {
+    waiting_.push_back(std::move(step));
+    proceed();
+}
+
+void RunController::onKey(std::function<void(const Front&)> step) {
+    whenReady([step = std::move(step), front = front()] { step(front); });
+}
+
+void RunController::proceed() {
+    while (!isBusy() && !waiting_.empty()) {
+        const std::function<void()> step = std::move(waiting_.front());
+        waiting_.pop_front();
+        step();
     }
-    if (launch.target->info().isController)
-        launch.setup.eeprom = images_.attachedBytes();
-    if (!launch.setup.eeprom.empty()) {
-        launch.linkedPaths = images_.linkedSources();
-        launch.loader = workspace_.loader();
-    }
-    return launch;
+    if (!isBusy() && std::exchange(hasUnseenEdits_, false))
+        followEdits();
 }
 
-void RunController::takeUp(Launch next) {
-    launched_ = std::move(next);
-    sources_.forgetRenames();
-    sources_.setCode(nullptr);
-    sendBreakpoints();
+void RunController::sendAndAwait(Command command) {
+    worker_.command(std::move(command));
+    awaitedCommand_ = worker_.commandsSent();
 }
 
-void RunController::launch(Launch next) {
-    takeUp(std::move(next));
-    worker_.launch(++run_, launched_);
-    launchCommand_ = worker_.commandsSent();
-    if (std::exchange(draft_, nullptr))
-        emit draftChanged();
+void RunController::request(Load load, RunModel::Cause cause, Command first) {
+    using enum RunModel::Cause;
+    const Launch launch = load.launch;
+    const std::uint64_t run = model_.request(std::move(load), cause);
+    if (cause == Preview)
+        worker_.launch(run, launch, breakpoints_);
+    else if (cause == LiveEdit)
+        worker_.relaunchLive(run, launch, breakpoints_);
+    else
+        worker_.start(run, launch, std::move(first), cause == Reset ? std::nullopt : std::optional(breakpoints_));
+    sentBreakpoints_.reset();
+    awaitedCommand_ = worker_.commandsSent();
 }
 
-void RunController::start(Origin origin, Command first) {
-    if (origin == Origin::Image || workspace_.mainDocument() == nullptr) {
-        if (images_.attachedBytes().empty()) {
-            emit message(tr("There is nothing to run: open a program, or attach an image."));
-            return;
-        }
-        origin_ = Origin::Image;
-        started_ = announcePowerOn_ = true;
-        launch(launchFor(nullptr, nullptr));
-        worker_.command(std::move(first));
+void RunController::start(const Front& front, Command first, Afresh afresh) {
+    start(model_.actsOnRun(front) ? model_.loaded().program : front.program, std::move(first), afresh);
+}
+
+void RunController::start(const ProgramId& program, Command first, Afresh afresh) {
+    const Document* document = workspace_.findDocument(program.path);
+    // That is only the run's own text, shown because its tab was closed.
+    if (document != nullptr && document->kind() == Document::Kind::ReadOnly)
+        document = nullptr;
+    const bool isLoaded = !program.path.empty() && program == model_.loaded().program;
+    if (document == nullptr && isLoaded && afresh == Afresh::IfChanged) {
+        sendAndAwait(std::move(first));
         return;
     }
-    afterAssembly_ = {std::move(first)};
-    workspace_.assembleMain([this](Document* document, const std::shared_ptr<const Program>& program) {
-        const std::vector<Command> commands = std::exchange(afterAssembly_, {});
-        if (commands.empty())
+    // The program of a closed tab starts from its file, or else from the copy that the machine was given.
+    if (document == nullptr && QFileInfo::exists(QString::fromStdString(program.path)))
+        document = workspace_.opener().open(program.path, program.isImage ? Opener::As::Image : Opener::As::Identified);
+    if (document == nullptr) {
+        if (isLoaded)
+            finishStart(model_.loaded(), std::move(first), afresh);
+        else
+            emit message(tr("There is nothing to run: open a program, or an image that has one."));
+        return;
+    }
+    preparing_ = {document, ++starts_};
+    planner_.prepare(program, [this, self = *preparing_, first = std::move(first), afresh](Load load) {
+        if (preparing_ != self)
             return;
-        if (!program->ok()) {
-            emit errorsFound();
-            return;
-        }
-        Launch next = launchFor(document, program);
-        // The machine that waits at power-on keeps what was typed or edited into it, if it is still the right one.
-        const bool isWaiting = !started_ && frame_->machine() != nullptr && launched_.runsLike(next) &&
-                               launchedPath_ == document->path() && !sources_.isEdited();
-        origin_ = Origin::Document;
-        launchedPath_ = document->path();
-        started_ = announcePowerOn_ = true;
-        if (!isWaiting)
-            launch(std::move(next));
-        for (const Command& command : commands)
-            worker_.command(command);
+        preparing_.reset();
+        if (load.isEmpty())
+            waiting_.clear();
+        else
+            finishStart(std::move(load), first, afresh);
+        proceed();
     });
 }
 
-void RunController::send(Command command) {
-    if (afterAssembly_.empty())
-        worker_.command(std::move(command));
+void RunController::finishStart(Load load, Command first, Afresh afresh) {
+    load.launch.setup.settings = settings_;
+    const Load& loaded = model_.loaded();
+    // The machine that waits at power-on keeps what was typed or edited into it, if it is still the right one.
+    const bool isRight =
+        model_.isStarted() ? afresh == Afresh::IfChanged && load.launch.runsLike(loaded.launch) : load.isSameAs(loaded);
+    if (isRight && !sources_.isEdited())
+        sendAndAwait(std::move(first));
     else
-        afterAssembly_.push_back(std::move(command));
+        request(std::move(load), RunModel::Cause::Start, std::move(first));
 }
 
-void RunController::commandOrStart(Command command) {
-    if (afterAssembly_.empty() && isOver())
-        start(started_ ? origin_ : Origin::Document, std::move(command));
-    else
-        send(std::move(command));
+bool RunController::canGoOn(const Front& front) const {
+    return model_.actsOnRun(front) && frame()->state != RunState::Finished;
 }
 
 void RunController::run() {
-    const Document* current = workspace_.currentDocument();
-    const bool isOtherProgram =
-        current != nullptr && current == workspace_.mainDocument() && !sources_.isInRun(current->path());
-    const bool wantsEdits = frame_->state == RunState::Running && origin_ == Origin::Document && sources_.isEdited();
-    if (started_ && isSettled() && (isOtherProgram || wantsEdits))
-        start(Origin::Document, beginning(Motion::Run));
-    else
-        commandOrStart(beginning(Motion::Run));
+    onKey([this](const Front& front) {
+        if (canGoOn(front) && frame()->state == RunState::Paused)
+            sendAndAwait(beginning(Motion::Run));
+        else
+            start(front, beginning(Motion::Run), canGoOn(front) ? Afresh::IfChanged : Afresh::Always);
+    });
 }
 
 void RunController::restart() {
-    start(started_ ? origin_ : Origin::Document, beginning(Motion::Run));
+    onKey([this](const Front& front) { start(front, beginning(Motion::Run)); });
 }
 
-void RunController::bootImage() {
-    start(Origin::Image, beginning(Motion::Run));
+void RunController::play(const ProgramId& program) {
+    whenReady([this, program] { start(program, beginning(Motion::Run)); });
 }
 
 void RunController::pressReset() {
-    if (!started_ || frame_->machine() == nullptr) {
-        restart();
-        return;
-    }
-    auto writes = storageChanges(frame_->recording->snapshots.front().state->machine(), *frame_->machine());
-    launched_.setup.settings = settings_;
-    worker_.launch(++run_, launched_);
-    launchCommand_ = worker_.commandsSent();
-    worker_.command([writes = std::move(writes)](Debugger& debugger) {
-        for (const Poke& write : writes)
-            debugger.enter(write);
-        debugger.begin(Motion::Run);
+    onKey([this](const Front& front) {
+        if (!model_.isStarted()) {
+            start(front, beginning(Motion::Run));
+            return;
+        }
+        const Machine& atPowerOn = frame()->recording->snapshots.front().state->machine();
+        Load load = model_.loaded();
+        load.launch.setup.settings = settings_;
+        request(std::move(load), RunModel::Cause::Reset,
+                [writes = storageChanges(atPowerOn, *frame()->machine())](Debugger& debugger) {
+                    for (const Poke& write : writes)
+                        debugger.enter(write);
+                    debugger.begin(Motion::Run);
+                });
     });
 }
 
 void RunController::pause() {
-    send([](Debugger& debugger) { debugger.pause(); });
+    whenReady([this] { sendAndAwait([](Debugger& debugger) { debugger.pause(); }); });
 }
 
 void RunController::stop() {
-    afterAssembly_.clear();
-    started_ = false;
-    if (goodProgram_)
-        followEdits();
-    else
-        launch({});
+    preparing_.reset();
+    waiting_.clear();
+    previewFront(true);
 }
 
 void RunController::move(Motion motion) {
-    if (motion < Motion::StepBack)
-        commandOrStart(beginning(motion));
-    else if (started_)
-        worker_.command(beginning(motion));
+    onKey([this, motion](const Front& front) {
+        if (motion >= Motion::StepBack ? model_.actsOnRun(front) : canGoOn(front))
+            sendAndAwait(beginning(motion));
+        else if (motion < Motion::StepBack)
+            start(front, beginning(motion));
+    });
 }
 
 void RunController::runTo(const Location& place) {
-    const Location inRun = isOver() ? place : sources_.toRun(place);
-    commandOrStart([inRun](Debugger& debugger) { debugger.runTo(inRun.path, inRun.line); });
+    onKey([this, place](const Front& front) {
+        const Location inRun = canGoOn(front) ? sources_.toRun(place) : place;
+        const Command command = [inRun](Debugger& debugger) { debugger.runTo(inRun.path, inRun.line); };
+        if (canGoOn(front))
+            sendAndAwait(command);
+        else
+            start(front, command);
+    });
 }
 
 void RunController::setNextStatement(const Location& place) {
-    const Location inRun = started_ ? sources_.toRun(place) : place;
-    const Command command = [inRun](Debugger& debugger) { debugger.setNextStatement(inRun.path, inRun.line); };
-    if (started_)
-        worker_.command(command);
-    else
-        commandOrStart(command);
+    onKey([this, place](const Front& front) {
+        const Location inRun = model_.actsOnRun(front) ? sources_.toRun(place) : place;
+        const Command command = [inRun](Debugger& debugger) { debugger.setNextStatement(inRun.path, inRun.line); };
+        if (model_.actsOnRun(front))
+            sendAndAwait(command);
+        else
+            start(front, command);
+    });
 }
 
 void RunController::seek(Micros time) {
-    if (frame_->machine() == nullptr)
-        return;
-    if (!std::exchange(started_, true))
-        announcePowerOn_ = true;
-    worker_.seek(time);
+    whenReady([this, time] {
+        worker_.seek(time);
+        // It starts a machine that was waiting, which no preview may then replace.
+        if (!model_.isStarted())
+            awaitedCommand_ = worker_.commandsSent();
+    });
 }
 
 void RunController::enter(Input input) {
     if (const auto* turn = std::get_if<KnobTurn>(&input); turn != nullptr && turn->knob < settings_.knobs.size())
         settings_.knobs[turn->knob] = turn->value;
-    send([input = std::move(input)](Debugger& debugger) { debugger.enter(input); });
+    whenReady(
+        [this, input = std::move(input)] { worker_.command([input](Debugger& debugger) { debugger.enter(input); }); });
 }
 
-void RunController::takeAssembly(Document* document, std::shared_ptr<const Program> program) {
-    // Recovered text may be what brought the last run of the IDE down, so it is not even previewed unasked.
-    if (!program->ok() || (document->isRecovered() && !started_))
-        return;
-    goodProgram_ = std::move(program);
-    followEdits();
+void RunController::noteEdits() {
+    // Later, because documents tell of a change while they are still making it.
+    if (!std::exchange(hasUnseenEdits_, true))
+        QMetaObject::invokeMethod(this, &RunController::proceed, Qt::QueuedConnection);
+}
+
+void RunController::previewFront(bool evenIfSame) {
+    Present next = planner_.preview(planner_.front().program);
+    next.load.launch.setup.settings = settings_;
+    const bool isSame = next.load.isEmpty() ? model_.loaded().isEmpty() : next.load.isSameAs(model_.loaded());
+    // A linked source is assembled by the machine's thread, so only its lines can tell that it was edited.
+    if (evenIfSame || !isSame || (!next.hasErrors && !next.load.imagePath.empty() && sources_.isEdited()))
+        request(std::move(next.load), RunModel::Cause::Preview);
 }
 
 void RunController::followEdits() {
-    const Document* document = workspace_.mainDocument();
-    if (!started_) {
-        if (goodProgram_ && document != nullptr) {
-            origin_ = Origin::Document;
-            launchedPath_ = document->path();
-            launch(launchFor(document, goodProgram_));
-        }
-        return;
-    }
-    const bool fromImage = origin_ == Origin::Image;
-    if (!fromImage && (!goodProgram_ || document == nullptr || document->path() != launchedPath_))
-        return;
-    Launch next = fromImage ? launchFor(nullptr, nullptr) : launchFor(document, goodProgram_);
-    // The run's knob turns are replayed, so the knobs start where they did.
-    next.setup.settings = launched_.setup.settings;
-    const bool differs = !next.runsLike(launched_) && (!fromImage || !next.setup.eeprom.empty());
-    if (liveEdit_ && (differs || (!fromImage && next.sources != launched_.sources && sources_.isEdited()))) {
-        takeUp(std::move(next));
-        worker_.relaunchLive(++run_, launched_);
-        launchCommand_ = worker_.commandsSent();
-        draft_.reset();
-    } else {
-        draft_ = differs ? std::make_shared<Launch>(std::move(next)) : nullptr;
-    }
-    emit draftChanged();
+    const Load& loaded = model_.loaded();
+    model_.setPresent(planner_.presentOf(loaded));
+    const Present& present = model_.present();
+    if (!model_.isStarted())
+        previewFront(false);
+    else if (liveEdit_ && !present.load.isEmpty() && (model_.hasDraft() || !present.load.hasTextOf(loaded)))
+        request(present.load, RunModel::Cause::LiveEdit);
+    draft_ = model_.hasDraft() ? std::make_shared<Launch>(present.load.launch) : nullptr;
+    emit modelChanged();
 }
 
 void RunController::takeFrame(const std::shared_ptr<const Frame>& frame) {
-    if (frame->commands < launchCommand_)
-        return;
-    frame_ = frame;
-    sources_.setCode(frame->code);
-    if (frame->machine() == nullptr) {
-        started_ = announcePowerOn_ = false;
-    } else if (std::exchange(announcePowerOn_, false)) {
-        emit poweredOn(frame->recording->snapshots.front().state->machine());
+    const bool wasWaiting = this->frame()->commands < awaitedCommand_;
+    const bool hasAnswered = frame->commands >= awaitedCommand_;
+    const RunModel::Change change = model_.take(frame, hasAnswered);
+    if (change.cause) {
+        // The reset button's machine has the old code under the old names.
+        if (change.cause != RunModel::Cause::Reset)
+            sources_.forgetRenames();
+        model_.setPresent(planner_.presentOf(model_.loaded()));
+        draft_ = model_.hasDraft() ? std::make_shared<Launch>(model_.present().load.launch) : nullptr;
     }
+    sources_.setCode(frame->code);
+    if (wasWaiting && hasAnswered)
+        sendBreakpoints();
+    if (change.hasPoweredOn)
+        emit poweredOn(frame->recording->snapshots.front().state->machine());
     emit frameChanged(*frame);
+    if (change.cause)
+        emit modelChanged();
+    proceed();
 }
 
 } // namespace vt

@@ -1,34 +1,42 @@
 #pragma once
 
+#include "app/ide/run/run_planner.h"
 #include "app/ide/run/source_sync.h"
 #include "app/workers/analysis_worker.h"
 #include "app/workers/machine_worker.h"
 
+#include <deque>
+
 namespace vt {
 
 class Document;
-class ImageController;
 
-/// Decides what runs, and passes the user's commands to the machine's thread.
+/// Passes the user's commands to the machine's thread, and keeps the RunModel that everything else reads.
 ///
-/// Until something is started, the main document waits at power-on and is replaced as the user types, so that the
+/// Until something is started, the program in front waits at power-on and is replaced as the user types, so that the
 /// timeline previews it. Once started, a run keeps its code; edits become its draft, which live edit takes up.
+/// A command waits until the worker has answered the one before, so every decision rests on what is really loaded.
 class RunController : public QObject {
     Q_OBJECT
 
 public:
-    RunController(Workspace& workspace, ImageController& images);
+    RunController(Workspace& workspace, ImageShelf& images);
 
+    const RunModel& model() const { return model_; }
     /// Never null, though it may have no machine.
-    const std::shared_ptr<const Frame>& frame() const { return frame_; }
-    /// Of the run, or else of the main document.
+    const std::shared_ptr<const Frame>& frame() const { return model_.frame(); }
+    /// Of the loaded program's file; empty for none.
+    QString programName() const;
+    /// Of the loaded program, or else of the main document.
     const Target& target() const;
     /// The frame reflects every command so far.
     bool isSettled() const;
-    bool hasDraft() const { return draft_ != nullptr; }
+    /// A run has started, and the current tab does not ask for another program.
+    bool keysActOnRun() const { return model_.actsOnRun(front()); }
     /// Only while the frame has a machine.
     RunRecord record() const;
     SourceSync& sources() { return sources_; }
+    std::shared_ptr<const std::atomic<Levels>> levels() const { return worker_.levels(); }
 
     const MachineSettings& settings() const { return settings_; }
     /// They apply from the next start. The knobs stay as they are.
@@ -42,8 +50,9 @@ public:
     /// Continues, unless the user has moved on to other code or the run is over: then it starts afresh.
     void run();
     void restart();
-    void bootImage();
-    /// Restarts, keeping what the run wrote to the EEPROM.
+    /// Runs this one afresh, whatever tab is in front.
+    void play(const ProgramId& program);
+    /// Restarts the loaded code, keeping what the run wrote to the EEPROM.
     void pressReset();
     void pause();
     void stop();
@@ -55,7 +64,8 @@ public:
 
 signals:
     void frameChanged(const vt::Frame& frame);
-    void draftChanged();
+    /// What is loaded, whether it is stale, or whether the keys act on it.
+    void modelChanged();
     /// Sent for the first frame of a run that the user started, but not after the reset button or a live edit.
     void poweredOn(const vt::Machine& atPowerOn);
     /// A start was refused for errors in the source.
@@ -63,47 +73,48 @@ signals:
     void message(const QString& text);
 
 private:
-    enum class Origin : std::uint8_t { Document, Image };
-    using Command = std::function<void(Debugger&)>;
+    using Command = MachineWorker::Command;
+    enum class Afresh : std::uint8_t { Always, IfChanged };
 
-    Launch launchFor(const Document* document, std::shared_ptr<const Program> program) const;
-    void start(Origin origin, Command first);
-    /// Makes these the run's sources, before the worker is told.
-    void takeUp(Launch next);
-    void launch(Launch next);
-    /// To the worker, or after the start that is being assembled.
-    void send(Command command);
-    void commandOrStart(Command command);
-    void takeAssembly(Document* document, std::shared_ptr<const Program> program);
+    Front front() const;
+    bool isBusy() const { return preparing_.has_value() || frame()->commands < awaitedCommand_; }
+    void whenReady(std::function<void()> step);
+    /// As whenReady(), with the tab that is in front now.
+    void onKey(std::function<void(const Front&)> step);
+    void proceed();
+    void sendAndAwait(Command command);
+    bool canGoOn(const Front& front) const;
+    void start(const Front& front, Command first, Afresh afresh = Afresh::Always);
+    void start(const ProgramId& program, Command first, Afresh afresh = Afresh::Always);
+    void finishStart(Load load, Command first, Afresh afresh);
+    void request(Load load, RunModel::Cause cause, Command first = {});
+    void noteEdits();
     void followEdits();
+    void previewFront(bool evenIfSame);
     void takeFrame(const std::shared_ptr<const Frame>& frame);
     void sendBreakpoints();
-    bool isOver() const;
 
     Workspace& workspace_;
-    ImageController& images_;
+    RunPlanner planner_;
+    RunModel model_;
     SourceSync sources_;
     MachineWorker worker_;
-    std::shared_ptr<const Frame> frame_;
 
     MachineSettings settings_;
     Speed speed_;
     bool liveEdit_ = false;
     std::vector<Breakpoint> breakpoints_;
-    std::vector<Breakpoint> sentBreakpoints_;
-
-    /// The main document's latest program that had no errors.
-    std::shared_ptr<const Program> goodProgram_;
-    Origin origin_ = Origin::Document;
-    Launch launched_;
-    std::string launchedPath_;
+    /// Nothing when it is not known which the worker has.
+    std::optional<std::vector<Breakpoint>> sentBreakpoints_;
+    /// The analysis thread knows a draft by its address.
     std::shared_ptr<const Launch> draft_;
-    std::uint64_t run_ = 0;
-    std::uint64_t launchCommand_ = 0;
-    bool started_ = false;
-    bool announcePowerOn_ = false;
-    /// While the main document is being assembled for a start: what to do then.
-    std::vector<Command> afterAssembly_;
+
+    /// While a program is being assembled for a start: its document, and a number that no other start has.
+    std::optional<std::pair<const Document*, std::uint64_t>> preparing_;
+    std::uint64_t starts_ = 0;
+    std::uint64_t awaitedCommand_ = 0;
+    std::deque<std::function<void()>> waiting_;
+    bool hasUnseenEdits_ = false;
 };
 
 } // namespace vt

@@ -1,9 +1,10 @@
 #include "app/ide/run/source_sync.h"
 
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/opener.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
-#include "core/source/encoding.h"
-#include "widgets/editor/code_editor.h"
+
+#include <QFileInfo>
 
 namespace vt {
 
@@ -12,13 +13,12 @@ SourceSync::SourceSync(Workspace& workspace) : workspace_(workspace) {
         trackers_.erase(runPathOf(document->path()));
         emit changed();
     };
-    connect(&workspace, &Workspace::documentChanged, this, forget);
     connect(&workspace, &Workspace::pathChanged, this, [this](const std::string& oldPath, const std::string& newPath) {
         if (isInRun(oldPath))
             renamed_[runPathOf(oldPath)] = newPath;
     });
-    connect(
-        &workspace, &Workspace::documentClosed, this, [this] { trackers_.clear(); }, Qt::QueuedConnection);
+    for (const auto signal : {&Workspace::documentAdded, &Workspace::documentChanged, &Workspace::documentClosed})
+        connect(&workspace, signal, this, forget);
 }
 
 void SourceSync::setCode(std::shared_ptr<const CodeMap> code) {
@@ -52,7 +52,7 @@ const SourceFile* SourceSync::fileInRun(const std::string& runPath) const {
 const LineTracker* SourceSync::trackerOf(const std::string& runPath) const {
     const auto [entry, isNew] = trackers_.try_emplace(runPath);
     const SourceFile* assembled = isNew ? fileInRun(runPath) : nullptr;
-    const Document* document = assembled != nullptr ? workspace_.findDocument(editorPathOf(runPath)) : nullptr;
+    const SourceDocument* document = assembled != nullptr ? workspace_.findSource(editorPathOf(runPath)) : nullptr;
     if (document != nullptr) {
         if (const SourceFile present(runPath, document->text()); present.text() != assembled->text())
             entry->second.emplace(*assembled, present);
@@ -78,6 +78,10 @@ bool SourceSync::isInRun(const std::string& editorPath) const {
     return fileInRun(runPathOf(editorPath)) != nullptr;
 }
 
+bool SourceSync::isNewLine(const Location& inEditor) const {
+    return toEditor(toRun(inEditor)).line != inEditor.line;
+}
+
 bool SourceSync::isEdited() const {
     return std::ranges::any_of(workspace_.documents(), [this](const Document* document) {
         return trackerOf(runPathOf(document->path())) != nullptr;
@@ -85,22 +89,23 @@ bool SourceSync::isEdited() const {
 }
 
 Location SourceSync::reveal(const CodeMap& code, const Location& inRun) {
+    const std::string path = editorPathOf(inRun.path);
     for (const Module& module : code.modules()) {
-        if (module.isDisassembly && module.paths.front() == inRun.path)
-            openDisassembly(code.target(), inRun.path, module.program->files.front()->text());
+        const auto file = std::ranges::find(module.paths, inRun.path);
+        if (file == module.paths.end())
+            continue;
+        const bool isNowhere =
+            workspace_.findDocument(path) == nullptr && !QFileInfo::exists(QString::fromStdString(path));
+        if (module.isDisassembly || isNowhere)
+            workspace_.opener().showReadOnly(
+                path, module.program->files[static_cast<std::size_t>(file - module.paths.begin())]->text(),
+                code.target());
+        else if (workspace_.findDocument(path) == nullptr)
+            // The file may have changed since, and only an open one can be compared with the run's text.
+            workspace_.opener().reveal(path);
+        break;
     }
     return toEditor(inRun);
-}
-
-void SourceSync::openDisassembly(const Target& target, const std::string& path, std::string_view text) {
-    Document* document = workspace_.findDocument(path);
-    if (document == nullptr) {
-        workspace_.add(
-            std::make_unique<Document>(Document::Kind::ReadOnly, path, target, DecodedText{std::string(text), {}}));
-    } else if (document->text() != text) {
-        document->editor()->rewrite(text);
-    }
-    trackers_.erase(path);
 }
 
 } // namespace vt

@@ -24,12 +24,13 @@ public:
     Location toEditor(Location inRun) const;
     Location toRun(Location inEditor) const;
     bool isInRun(const std::string& editorPath) const;
+    /// The line was added after the run was assembled.
+    bool isNewLine(const Location& inEditor) const;
     /// Some file of the run now reads differently.
     bool isEdited() const;
 
-    /// Like toEditor(), and opens the disassembly if the place is in one.
+    /// Like toEditor(). A place whose text is in no file, as in a disassembly, first gets a read-only tab.
     Location reveal(const CodeMap& code, const Location& inRun);
-    void openDisassembly(const Target& target, const std::string& path, std::string_view text);
 
 signals:
     /// Places may translate differently.

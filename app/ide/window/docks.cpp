@@ -5,6 +5,7 @@
 #include "core/target/target.h"
 #include "widgets/breakpoints/breakpoint_list.h"
 #include "widgets/console/console_view.h"
+#include "widgets/controls/actions.h"
 #include "widgets/inspectors/inspector.h"
 #include "widgets/listing/listing_view.h"
 #include "widgets/panel/front_panel.h"
@@ -15,6 +16,9 @@
 #include "widgets/timeline/timeline_view.h"
 
 #include <QAction>
+#include <QEvent>
+#include <QGuiApplication>
+#include <QLayout>
 #include <QMainWindow>
 #include <QShortcut>
 
@@ -42,18 +46,20 @@ void focusInside(QWidget* view) {
 
 } // namespace
 
-Docks::Docks(QMainWindow& window, const Views& views, QWidget* eepromView)
+Docks::Docks(QMainWindow& window, const Views& views)
     : QObject(&window), window_(window), panel(add("panel", tr("Front Panel"), views.panel, 1)),
       tree(add("tree", tr("Tree"), views.tree)), inspector(add("inspector", tr("Inspector"), views.inspector, 2)),
       listing(add("listing", tr("Listing"), views.listing, 3)),
       timeline(add("timeline", tr("Timeline"), views.timeline, 4)), consoles{add("console1", {}, views.consoles[0], 5),
                                                                              add("console2", {}, views.consoles[1], 6)},
       problems(add("problems", tr("Problems"), views.problems, 7)),
-      breakpoints(add("breakpoints", tr("Breakpoints"), views.breakpoints, 8)),
-      eeprom(add("eeprom", tr("EEPROM"), eepromView, 9)), log(add("log", tr("Log"), views.log)),
+      breakpoints(add("breakpoints", tr("Breakpoints"), views.breakpoints, 8)), log(add("log", tr("Log"), views.log)),
       uses(add("uses", tr("Uses"), views.uses)) {
     refreshTimer_.setSingleShot(true);
     connect(&refreshTimer_, &QTimer::timeout, this, &Docks::refresh);
+    window.installEventFilter(this);
+    connect(&window, &QMainWindow::tabifiedDockWidgetActivated, this,
+            [this] { wasRearranged_ = wasRearranged_ || QGuiApplication::mouseButtons() != Qt::NoButton; });
     window.setDockOptions(QMainWindow::AllowNestedDocks | QMainWindow::AllowTabbedDocks);
     window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     connect(views.problems, &ProblemList::countsChanged, this, [this](int errors, int warnings) {
@@ -65,14 +71,15 @@ QDockWidget* Docks::add(const char* name, const QString& title, QWidget* view, i
     auto* dock = new QDockWidget(title, &window_);
     dock->setObjectName(QString("%1Dock").arg(name));
     dock->setWidget(view);
+    dock->installEventFilter(this);
 
     connect(dock, &QDockWidget::visibilityChanged, this, [this] { refreshTimer_.start(0); });
     connect(dock, &QDockWidget::topLevelChanged, this, [this] { refreshTimer_.start(0); });
 
-    auto* action = new QAction(this);
-    action->setObjectName(QString("show:%1").arg(name));
+    QAction* action = makeAction(this, {QString("show:%1").arg(name), {}, {}});
     action->setCheckable(true);
     const auto goThere = [this, dock] {
+        wasRearranged_ = true;
         reveal(dock);
         focusInside(dock->widget());
     };
@@ -102,6 +109,39 @@ QDockWidget* Docks::add(const char* name, const QString& title, QWidget* view, i
     return dock;
 }
 
+/// Qt leaves the drags of separators to the window, and those of title bars to the docks.
+bool Docks::eventFilter(QObject* watched, QEvent* event) {
+    const auto* dock = qobject_cast<QDockWidget*>(watched);
+    if (event->type() == QEvent::MouseButtonPress || (dock != nullptr && event->type() == QEvent::Close) ||
+        (dock != nullptr && dock->isFloating() && (event->type() == QEvent::Move || event->type() == QEvent::Resize)))
+        wasRearranged_ = true;
+    return false;
+}
+
+void Docks::setListingAside(bool aside) {
+    if (aside == listingWidth_.has_value() || (aside && (listing->isFloating() || !isOnTop(listing))))
+        return;
+    // Qt would give the room to the listing's neighbours, or take it from them, rather than use the editor's.
+    QList<QDockWidget*> docks;
+    QList<int> widths;
+    for (QDockWidget* dock : actionOf_.keys()) {
+        if (dock != listing && isOnTop(dock) && window_.dockWidgetArea(dock) == window_.dockWidgetArea(listing)) {
+            docks << dock;
+            widths << dock->width();
+        }
+    }
+    if (aside) {
+        listingWidth_ = listing->width();
+        listing->hide();
+    } else {
+        docks << listing;
+        widths << std::exchange(listingWidth_, {}).value_or(0);
+        listing->show();
+    }
+    window_.resizeDocks(docks, widths, Qt::Horizontal);
+    window_.layout()->activate();
+}
+
 bool Docks::isOnTop(const QDockWidget* dock) const {
     // Qt parks a dock that is behind another's tab outside the window.
     return !dock->isHidden() && (dock->isFloating() || dock->geometry().right() >= 0);
@@ -128,12 +168,16 @@ void Docks::refresh() {
 }
 
 void Docks::reveal(QDockWidget* dock) {
+    if (dock == listing)
+        setListingAside(false);
     madeWay_.remove(dock);
     dock->show();
     dock->raise();
 }
 
 void Docks::resetLayout() {
+    wasRearranged_ = true;
+    listingWidth_.reset();
     for (QDockWidget* dock : actionOf_.keys()) {
         dock->setFloating(false);
         window_.removeDockWidget(dock);
@@ -145,7 +189,7 @@ void Docks::resetLayout() {
     for (QDockWidget* dock : actionOf_.keys())
         dock->show();
     window_.tabifyDockWidget(panel, tree);
-    for (QDockWidget* dock : {consoles[0], consoles[1], problems, breakpoints, eeprom, log, uses})
+    for (QDockWidget* dock : {consoles[0], consoles[1], problems, breakpoints, log, uses})
         window_.tabifyDockWidget(timeline, dock);
     uses->hide();
     panel->raise();
@@ -162,17 +206,21 @@ void Docks::resetLayout() {
 }
 
 QByteArray Docks::saveLayout() {
+    const bool wasAside = listingWidth_.has_value();
+    setListingAside(false);
     for (QDockWidget* dock : std::as_const(madeWay_))
         dock->show();
     QByteArray layout = window_.saveState(layoutVersion);
     for (QDockWidget* dock : std::as_const(madeWay_))
         dock->hide();
+    setListingAside(wasAside);
     return layout;
 }
 
 void Docks::restoreLayout(const QByteArray& layout) {
     resetLayout();
     window_.restoreState(layout, layoutVersion);
+    wasRearranged_ = false;
 }
 
 void Docks::adaptTo(const Target& target) {
@@ -183,7 +231,6 @@ void Docks::adaptTo(const Target& target) {
     setAvailable(panel, front != Panel());
     setAvailable(tree, front.lights.has_value());
     setAvailable(timeline, front.lights.has_value());
-    setAvailable(eeprom, info.isController);
     for (std::size_t index = 0; index < maxConsoles; ++index) {
         setAvailable(consoles[index], index < info.consoles.size());
         if (index < info.consoles.size())

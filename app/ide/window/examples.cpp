@@ -47,7 +47,7 @@ std::vector<Example> builtInExamples() {
 }
 
 Example welcomeExample() {
-    return describeExample(":/examples/chase.q", {allTargets().front(), FileKind::Source});
+    return describeExample(":/examples/chase.q", {&defaultTarget(), FileKind::Source});
 }
 
 std::string exampleText(const Example& example) {

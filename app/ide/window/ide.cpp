@@ -1,24 +1,28 @@
 #include "app/ide/window/ide.h"
 
-#include "app/ide/documents/document.h"
-#include "app/ide/documents/editor_settings.h"
-#include "app/ide/documents/prompts.h"
+#include "app/ide/documents/opener.h"
 #include "app/ide/documents/recovery.h"
+#include "app/ide/documents/saver.h"
+#include "app/ide/documents/source_document.h"
+#include "app/ide/documents/tab_groups.h"
 #include "app/ide/documents/workspace.h"
+#include "app/ide/images/image_document.h"
+#include "app/ide/images/live_writes.h"
+#include "app/ide/run/staleness.h"
 #include "app/ide/window/examples.h"
 #include "core/source/error.h"
-#include "core/source/files.h"
-#include "core/targets.h"
+#include "widgets/controls/prompt.h"
+#include "widgets/theme/theme.h"
 
 #include <QFileInfo>
 
 namespace vt {
 namespace {
 
-ShowExport::Source exportSourceOf(const RunController& controller) {
-    return {
-        [&controller] { return controller.frame()->recording; },
-        [&controller] { return controller.frame()->machine() != nullptr ? controller.frame()->machine()->time() : 0; }};
+ShowExport::Show showIn(const RunModel& model) {
+    const Frame& frame = *model.frame();
+    return {QString::fromStdString(model.loaded().program.path), describeStaleness(model), frame.recording,
+            frame.machine() != nullptr ? frame.machine()->time() : 0};
 }
 
 bool acceptsOutsideInput(const Frame& frame) {
@@ -35,16 +39,16 @@ bool acceptsOutsideInput(const Frame& frame) {
 } // namespace
 
 Ide::Ide(QWidget* window)
-    : workspace(new Workspace(window)), controller(*workspace, images), panelPresenter(controller, views),
-      consolePresenter(controller, views), inspectorPresenter(controller, *views.inspector, *workspace, breakpoints),
+    : workspace(new Workspace(window)), images(*workspace), imageMenu(*workspace, images), session(*workspace, images),
+      controller(*workspace, images), panelPresenter(controller, views), consolePresenter(controller, views),
+      inspectorPresenter(controller, *views.inspector, *workspace, breakpoints),
       sourcePresenter(controller, analysis, *workspace, views),
       breakpointPresenter(controller, breakpoints, *workspace, views),
-      timelinePresenter(controller, analysis, *workspace, views), liveOutput(window), serialBridge(window),
-      showExport(exportSourceOf(controller), window) {
-    connect(workspace, &Workspace::otherFileRequested, this, &Ide::openOtherFile);
+      timelinePresenter(controller, analysis, *workspace, views), liveOutput(controller.levels(), window),
+      serialBridge(window), showExport([this] { return showIn(controller.model()); }, window) {
     connect(workspace, &Workspace::message, this, &Ide::message);
     connect(&breakpoints, &BreakpointStore::saveFailed, this, &Ide::message);
-    connect(&images, &ImageController::message, this, &Ide::message);
+    connect(&session, &Session::message, this, &Ide::message);
     connect(&controller, &RunController::message, this, &Ide::message);
     connect(&timelinePresenter, &TimelinePresenter::message, this, &Ide::message);
     connect(&showExport, &ShowExport::exported, this, &Ide::message);
@@ -53,52 +57,39 @@ Ide::Ide(QWidget* window)
 }
 
 void Ide::connectImages() {
-    images.setLoaderFactory([this] { return workspace->loader(); });
-    const auto followMainDocument = [this] {
-        const Document* document = workspace->mainDocument();
-        const bool fits = document != nullptr && document->target().info().isController;
-        images.setCurrentSource(fits ? QString::fromStdString(document->path()) : QString());
-        showExport.setShowPath(fits ? QString::fromStdString(document->path()) : QString());
-    };
-    connect(workspace, &Workspace::mainDocumentChanged, this, followMainDocument);
-    connect(workspace, &Workspace::pathChanged, this, followMainDocument);
-    connect(workspace, &Workspace::pathChanged, &images, &ImageController::sourceMoved);
-    connect(workspace, &Workspace::assembled, &images, &ImageController::sourcesChanged);
-    connect(&images, &ImageController::openSourceRequested, this, &Ide::open);
-    connect(&images, &ImageController::openDisassemblyRequested, this, [this](const QString& name, const Bytes& code) {
-        const Target& target = *allTargets().front();
-        const std::string path = disassemblyPath(target, name.toStdString());
-        controller.sources().openDisassembly(target, path, target.disassemble(code));
-        workspace->setCurrentDocument(workspace->findDocument(path));
-    });
-    connect(&images, &ImageController::fileUsed, this,
-            [this](const QString& path) { workspace->settings().addRecentFile(path); });
-
     connect(&controller, &RunController::poweredOn, this, [this](const Machine& machine) {
         const auto storage = machine.storage();
-        images.beginRun(storage ? machine.peek(storage->range) : Bytes());
+        for (const ImageDocument* image : images.all()) {
+            const bool isInRun = storage && image->path() == controller.model().loaded().imagePath;
+            image->writes().beginRun(isInRun ? machine.peek(storage->range) : Bytes());
+        }
     });
     connect(&controller, &RunController::frameChanged, this, &Ide::showStorage);
+    connect(&controller, &RunController::poweredOn, this, &Ide::markTabs);
+    connect(&controller, &RunController::modelChanged, this, &Ide::markTabs);
+    connect(&images, &ImageShelf::changed, this, &Ide::markTabs);
+}
 
-    Recovery& recovery = workspace->recovery();
-    recovery.setImageGetter([this] { return images.unsavedState(); });
-    connect(&images, &ImageController::changed, &recovery, &Recovery::schedule);
-    connect(&recovery, &Recovery::imageRecovered, &images, &ImageController::restore);
+void Ide::markTabs() {
+    const RunModel& model = controller.model();
+    for (Document* document : workspace->documents()) {
+        const bool isRunning = model.isStarted() && document->path() == model.loaded().program.path;
+        workspace->tabs().setMark(document, isRunning ? "run" : document == images.attached() ? "image" : "");
+    }
 }
 
 void Ide::showStorage(const Frame& frame) {
-    if (frame.state == RunState::Ready || !images.isOpen())
+    const ImageDocument* image = images.find(controller.model().loaded().imagePath);
+    if (frame.state == RunState::Ready || image == nullptr)
         return;
     const Machine& machine = *frame.machine();
     if (const auto storage = machine.storage())
-        images.showLive(machine.peek(storage->range), *storage, machine.time());
+        image->writes().show(machine.peek(storage->range), *storage, machine.time());
 }
 
 void Ide::connectOutputs() {
     connect(&controller, &RunController::frameChanged, this, [this](const Frame& frame) {
-        const bool started = frame.state != RunState::Ready;
-        liveOutput.setLevels(started ? frame.machine()->lights() : Levels{});
-        if (started && frame.machine()->baudRate() > 0)
+        if (frame.state != RunState::Ready && frame.machine()->baudRate() > 0)
             serialBridge.setBaudRate(frame.machine()->baudRate());
         showExport.action()->setEnabled(controller.target().info().isController);
     });
@@ -113,61 +104,50 @@ void Ide::connectOutputs() {
     });
 }
 
-void Ide::open(const QString& path) {
-    if (extensionOf(path.toStdString()) == ".hex")
-        images.open(path);
-    else
-        workspace->open(path.toStdString());
-}
-
-void Ide::openOtherFile(const std::string& path) {
-    try {
-        const FileType type = identifyFile(path);
-        if (type.kind == FileKind::Image) {
-            images.open(QString::fromStdString(path));
-            return;
-        }
-        // Machine code opens as source that assembles to the same bytes.
-        const Target& target = *type.target;
-        const Bytes code = type.kind == FileKind::CodeFile ? target.readCodeFile(*SourceLoader().load(path))
-                                                           : readFile(path, target.info().maxProgramSize);
-        const QString stem = QFileInfo(QString::fromStdString(path)).completeBaseName();
-        workspace->openUntitled(stem + QString::fromStdString(target.info().sourceExtension), target.disassemble(code),
-                                target);
-    } catch (const Error& error) {
-        prompt(workspace, QMessageBox::Warning, tr("Open"), asSentence(error.what()));
-    }
-}
-
 void Ide::play(const Example& example) {
+    Opener& opener = workspace->opener();
     if (example.isImage) {
         try {
-            if (!images.open(unpackExample(example)))
+            const auto* image = qobject_cast<ImageDocument*>(opener.open(unpackExample(example).toStdString()));
+            if (image == nullptr)
                 return;
+            for (const auto& [name, link] : SourceLinks(image->content().links))
+                opener.reveal(link.recipe.path);
+            opener.open(image->path());
+            controller.play({image->path(), true});
         } catch (const Error& error) {
             prompt(workspace, QMessageBox::Warning, tr("Examples"), asSentence(error.what()));
-            return;
         }
-        for (const auto& [name, source] : images.linkedSources())
-            workspace->open(source);
-        controller.bootImage();
         return;
     }
     const QString name = QFileInfo(example.path).fileName();
-    const std::vector<Document*> documents = workspace->documents();
-    const auto same = std::ranges::find_if(documents, [&](const Document* document) {
-        return document->kind() == Document::Kind::Untitled && document->name() == name && !document->isModified();
+    const std::string text = exampleText(example);
+    const std::vector<SourceDocument*> sources = workspace->sources();
+    const auto same = std::ranges::find_if(sources, [&](const SourceDocument* source) {
+        return source->kind() == Document::Kind::Untitled && source->name() == name && source->text() == text;
     });
-    if (same != documents.end())
-        workspace->setCurrentDocument(*same);
-    else
-        workspace->openUntitled(name, exampleText(example), *example.target);
-    controller.stop();
-    controller.run();
+    SourceDocument* source = same != sources.end() ? *same : opener.openUntitled(name, text, *example.target);
+    workspace->setCurrentDocument(source);
+    controller.play({source->path()});
 }
 
 bool Ide::confirmClose() {
-    return images.confirmClose() && workspace->confirmCloseAll();
+    if (!workspace->saver().confirmClose(workspace->documents()))
+        return false;
+    // Before discarding, which would make an untitled document look like an example that was never touched.
+    session.end();
+    for (Document* document : workspace->documents()) {
+        if (document->isModified())
+            document->discardChanges();
+    }
+    workspace->recovery().flush();
+    return true;
+}
+
+void Ide::keepEverything() {
+    workspace->recovery().flush();
+    session.keep();
+    breakpoints.save();
 }
 
 } // namespace vt

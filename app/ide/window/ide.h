@@ -1,7 +1,8 @@
 #pragma once
 
 #include "app/ide/breakpoints/breakpoint_store.h"
-#include "app/ide/images/image_controller.h"
+#include "app/ide/images/image_menu.h"
+#include "app/ide/images/image_shelf.h"
 #include "app/ide/outputs/live_output.h"
 #include "app/ide/outputs/serial_bridge.h"
 #include "app/ide/outputs/show_export.h"
@@ -13,6 +14,7 @@
 #include "app/ide/presenters/timeline_presenter.h"
 #include "app/ide/presenters/views.h"
 #include "app/ide/run/run_controller.h"
+#include "app/ide/window/session.h"
 
 namespace vt {
 
@@ -25,17 +27,19 @@ class Ide : public QObject {
 public:
     explicit Ide(QWidget* window);
 
-    /// A source, machine code or an image.
-    void open(const QString& path);
     /// Opens it and runs it.
     void play(const Example& example);
-    /// Asks about unsaved work; false if the user wants to stay.
+    /// Asks once about all unsaved work, and stores the session. False if the user wants to stay.
     bool confirmClose();
+    /// For an end that cannot ask: stores the unsaved work, the session and the breakpoints.
+    void keepEverything();
 
     Workspace* const workspace;
     const Views views;
     BreakpointStore breakpoints;
-    ImageController images;
+    ImageShelf images;
+    ImageMenu imageMenu;
+    Session session;
     RunController controller;
     AnalysisWorker analysis;
 
@@ -57,8 +61,8 @@ signals:
 private:
     void connectImages();
     void connectOutputs();
-    void openOtherFile(const std::string& path);
     void showStorage(const Frame& frame);
+    void markTabs();
 };
 
 } // namespace vt

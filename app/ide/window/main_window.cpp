@@ -1,9 +1,15 @@
 #include "app/ide/window/main_window.h"
 
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/navigator.h"
+#include "app/ide/documents/opener.h"
+#include "app/ide/documents/program_tracker.h"
 #include "app/ide/documents/recovery.h"
+#include "app/ide/documents/source_document.h"
+#include "app/ide/documents/source_marks.h"
+#include "app/ide/documents/tab_groups.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/documents/workspace_actions.h"
+#include "app/ide/images/image_document.h"
 #include "app/ide/run/run_actions.h"
 #include "app/ide/window/docks.h"
 #include "app/ide/window/examples.h"
@@ -18,7 +24,7 @@
 #include "widgets/timeline/timeline_view.h"
 
 #include <QCloseEvent>
-#include <QFileInfo>
+#include <QGuiApplication>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
@@ -38,9 +44,8 @@ Preferences loadAndApplyTheme() {
 } // namespace
 
 MainWindow::MainWindow()
-    : preferences_(loadAndApplyTheme()), ide_(std::make_unique<Ide>(this)),
-      docks_(new Docks(*this, ide_->views, ide_->images.view())), run_(new RunActions(ide_->controller, this)),
-      speed_(new SpeedControl) {
+    : preferences_(loadAndApplyTheme()), ide_(std::make_unique<Ide>(this)), docks_(new Docks(*this, ide_->views)),
+      run_(new RunActions(ide_->controller, this)), speed_(new SpeedControl) {
     setWindowIcon(themedIcon("app"));
     setAcceptDrops(true);
     setCentralWidget(ide_->workspace);
@@ -48,11 +53,11 @@ MainWindow::MainWindow()
     statusBar()->addPermanentWidget(ide_->liveOutput.indicator());
     statusBar()->addPermanentWidget(ide_->serialBridge.indicator());
     status_ = std::make_unique<RunStatus>(*statusBar(), ide_->controller, *ide_->workspace);
-    connect(ide_.get(), &Ide::message, this,
-            [this](const QString& text) { statusBar()->showMessage(text, messageMs); });
+    connect(ide_.get(), &Ide::message, this, &MainWindow::showMessage);
+    connect(qApp, &QGuiApplication::commitDataRequest, this, [this] { ide_->keepEverything(); });
     connect(ide_->workspace, &Workspace::currentDocumentChanged, this, &MainWindow::updateTitle);
     connect(ide_->workspace, &Workspace::documentChanged, this, &MainWindow::updateTitle);
-    connect(&ide_->images, &ImageController::changed, this, &MainWindow::updateTitle);
+    connect(&ide_->images, &ImageShelf::changed, this, &MainWindow::updateTitle);
 
     addFileMenu();
     addViewMenu();
@@ -67,22 +72,39 @@ MainWindow::MainWindow()
 }
 
 MainWindow::~MainWindow() {
+    ide_->keepEverything();
     // The widgets outlive the parts that drive them, and must not call back while they are taken down.
     ide_->workspace->disconnect(this);
     ide_->images.disconnect(this);
-    ide_->workspace->setLiveValueHook({});
-    ide_->workspace->recovery().setImageGetter({});
+    ide_->workspace->marks().setLiveValueHook({});
 }
 
 void MainWindow::start(const QStringList& files, bool run) {
-    const bool recovered = ide_->workspace->recovery().offer();
-    for (const QString& file : files)
-        ide_->open(file);
-    const Document* main = ide_->workspace->mainDocument();
-    if (files.isEmpty() && !recovered)
+    Workspace& workspace = *ide_->workspace;
+    bool isFirstEver = false;
+    if (!std::exchange(hasStarted_, true)) {
+        firstGeometry_ = saveGeometry();
+        // A release with no sessions has left only its settings.
+        isFirstEver = !run && !ide_->session.resume() && preferences_.geometry.isEmpty();
+    }
+    const bool recovered = workspace.recovery().offer();
+    Document* toRun = nullptr;
+    for (const QString& file : files) {
+        Document* opened = workspace.opener().open(file.toStdString());
+        // The last source, or else the last image.
+        if (qobject_cast<SourceDocument*>(opened) || (opened && !qobject_cast<SourceDocument*>(toRun)))
+            toRun = opened;
+    }
+    if (files.isEmpty() && !recovered && (run || isFirstEver)) {
         ide_->play(welcomeExample());
-    else if (run && !files.isEmpty() && (main == nullptr || !main->isRecovered()))
+    } else if (run && toRun != nullptr && !toRun->isRecovered()) {
+        workspace.setCurrentDocument(toRun);
         ide_->controller.run();
+    }
+}
+
+void MainWindow::showMessage(const QString& text) {
+    statusBar()->showMessage(text, messageMs);
 }
 
 void MainWindow::applyPreferences() {
@@ -145,17 +167,29 @@ void MainWindow::connectRunActions() {
 void MainWindow::connectDocks() {
     const RunController& controller = ide_->controller;
     const auto adapt = [this] { docks_->adaptTo(ide_->controller.target()); };
-    connect(&controller, &RunController::frameChanged, this, adapt);
+    connect(&controller, &RunController::modelChanged, this, adapt);
     adapt();
+    const TabGroups* tabs = &ide_->workspace->tabs();
+    // Queued, so that tabs which a session has only just brought back have their size.
+    connect(
+        tabs, &TabGroups::splitChanged, this,
+        [this, tabs] {
+            if (!tabs->isSplit() || !tabs->isWideEnoughForTwo())
+                docks_->setListingAside(tabs->isSplit());
+        },
+        Qt::QueuedConnection);
     connect(&controller, &RunController::errorsFound, this, [this] {
         docks_->reveal(docks_->problems);
-        emit ide_->message(tr("The program has errors, so it was not started."));
+        showMessage(tr("The program has errors, so it was not started."));
     });
-    connect(ide_->workspace, &Workspace::usesFound, this, [this](const QString& name) {
+    connect(&ide_->workspace->navigator(), &Navigator::usesFound, this, [this](const QString& name) {
         docks_->uses->setWindowTitle(tr("Uses of %1").arg(name));
         docks_->reveal(docks_->uses);
     });
-    connect(&ide_->images, &ImageController::revealRequested, this, [this] { docks_->reveal(docks_->eeprom); });
+    connect(&ide_->sourcePresenter, &SourcePresenter::listingChanged, this, [this](QString name) {
+        docks_->listing->setWindowTitle(name.isEmpty() ? tr("Listing")
+                                                       : tr("Listing of %1").arg(name.replace('&', "&&")));
+    });
     // A program that has just started to talk wants its console seen.
     connect(&ide_->consolePresenter, &ConsolePresenter::firstUsed, this, [this](std::size_t console) {
         if (!docks_->consoles[console]->isHidden() && docks_->isOnTop(docks_->timeline))
@@ -164,22 +198,28 @@ void MainWindow::connectDocks() {
 }
 
 void MainWindow::assemble() {
-    ide_->workspace->assembleMain([this](const Document* document, const std::shared_ptr<const Program>& program) {
+    SourceDocument* document = ide_->workspace->mainDocument();
+    if (document == nullptr)
+        return;
+    ide_->workspace->checkDisk();
+    ide_->workspace->programs().assemble(document, [this, document](const ProgramIndex& index) {
+        const Program* program = index.program().get();
         if (!program->diagnostics.empty())
             docks_->reveal(docks_->problems);
-        emit ide_->message(
-            program->ok()
-                ? tr("%1 assembles to %2 bytes.").arg(document->name(), QString::number(program->bytes.size()))
-                : tr("%1 has errors.").arg(document->name()));
+        showMessage(program->ok()
+                        ? tr("%1 assembles to %2 bytes.").arg(document->name(), QString::number(program->bytes.size()))
+                        : tr("%1 has errors.").arg(document->name()));
     });
 }
 
 void MainWindow::updateTitle() {
     QStringList parts;
-    if (const Document* document = ide_->workspace->currentDocument())
-        parts << document->name() + (document->isModified() ? "*" : "");
-    if (const ImageController& images = ide_->images; !images.path().isEmpty())
-        parts << QFileInfo(images.path()).fileName() + (images.isModified() ? "*" : "");
+    const Document* current = ide_->workspace->currentDocument();
+    const Document* attached = ide_->images.attached();
+    for (const Document* document : {current, attached != current ? attached : nullptr}) {
+        if (document != nullptr)
+            parts << document->name() + (document->isModified() ? "*" : "");
+    }
     setWindowTitle((parts << tr("vTree IDE")).join(" – "));
 }
 
@@ -196,12 +236,22 @@ HelpView& MainWindow::showHelp() {
     return *help_;
 }
 
+void MainWindow::changeEvent(QEvent* event) {
+    // The user may be coming back from another program that changed the files.
+    if (event->type() == QEvent::ActivationChange && isActiveWindow())
+        ide_->workspace->checkDisk();
+    QMainWindow::changeEvent(event);
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(ide_->confirmClose());
     if (!event->isAccepted())
         return;
-    preferences_.geometry = saveGeometry();
-    preferences_.docks = docks_->saveLayout();
+    // An arrangement that was not touched here must not replace one that another IDE has stored meanwhile.
+    if (const QByteArray geometry = saveGeometry(); geometry != firstGeometry_)
+        preferences_.geometry = geometry;
+    if (docks_->wasRearranged())
+        preferences_.docks = docks_->saveLayout();
     storePreferences();
     ide_->controller.stop();
 }
@@ -212,14 +262,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    // Later, because opening may ask questions, and the program that is dragging waits for this to return.
-    const auto openAll = [this, urls = event->mimeData()->urls()] {
-        for (const QUrl& url : urls) {
-            if (url.isLocalFile())
-                ide_->open(url.toLocalFile());
-        }
-    };
-    QMetaObject::invokeMethod(this, openAll, Qt::QueuedConnection);
+    ide_->workspace->opener().openDropped(event->mimeData()->urls());
     event->acceptProposedAction();
 }
 

@@ -21,11 +21,13 @@ public:
     MainWindow();
     ~MainWindow() override;
 
-    /// Offers back the work of an IDE that was killed, and opens the files. With neither, it plays an example.
+    /// Brings back the last session's tabs, offers back unsaved work and opens the files. A first start plays an
+    /// example. With `run` the old tabs stay closed, so that what runs depends on the files alone.
     void start(const QStringList& files, bool run);
     Ide& ide() const { return *ide_; }
 
 protected:
+    void changeEvent(QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -43,6 +45,7 @@ private:
     void storePreferences();
     void assemble();
     void updateTitle();
+    void showMessage(const QString& text);
     HelpView& showHelp();
 
     Preferences preferences_;
@@ -52,6 +55,9 @@ private:
     RunActions* run_;
     SpeedControl* speed_;
     HelpView* help_ = nullptr;
+    bool hasStarted_ = false;
+    /// As it was when the window had just come up.
+    QByteArray firstGeometry_;
 };
 
 } // namespace vt

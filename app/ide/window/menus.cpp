@@ -2,6 +2,7 @@
 #include "app/ide/documents/document.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/documents/workspace_actions.h"
+#include "app/ide/images/image_document.h"
 #include "app/ide/run/run_actions.h"
 #include "app/ide/window/docks.h"
 #include "app/ide/window/examples.h"
@@ -9,8 +10,8 @@
 #include "app/ide/window/main_window.h"
 #include "core/targets.h"
 #include "widgets/breakpoints/breakpoint_list.h"
+#include "widgets/controls/actions.h"
 #include "widgets/controls/speed_control.h"
-#include "widgets/editor/code_editor.h"
 #include "widgets/help/help_view.h"
 #include "widgets/inspectors/inspector.h"
 #include "widgets/listing/listing_view.h"
@@ -29,19 +30,14 @@ namespace {
 
 /// Null stands for a separator.
 void addAll(QWidget* menu, std::initializer_list<QAction*> actions) {
-    for (QAction* action : actions) {
-        if (action == nullptr) {
-            action = new QAction(menu);
-            action->setSeparator(true);
-        }
-        menu->addAction(action);
-    }
+    for (QAction* action : actions)
+        menu->addAction(action != nullptr ? action : makeSeparator(menu));
 }
 
 } // namespace
 
 void MainWindow::addFileMenu() {
-    QAction* quit = makeAction(this, "quit", tr("&Quit"), tr("Leave the IDE"), tr("Ctrl+Q"));
+    QAction* quit = makeAction(this, {"quit", tr("&Quit"), tr("Leave the IDE"), "Ctrl+Q"});
     connect(quit, &QAction::triggered, this, &QWidget::close);
     const ListingView* listing = ide_->views.listing;
     QMenu* menu = menuBar()->addMenu(tr("&File"));
@@ -51,30 +47,39 @@ void MainWindow::addFileMenu() {
 }
 
 void MainWindow::addViewMenu() {
-    QAction* editor = makeAction(this, "focusEditor", tr("&Editor"), tr("Go to the editor"), tr("Alt+0"));
+    QAction* editor = makeAction(this, {"focusEditor", tr("&Editor"), tr("Go to the editor"), "Alt+0"});
     connect(editor, &QAction::triggered, this, [this] {
         if (Document* document = ide_->workspace->currentDocument())
-            document->editor()->setFocus(Qt::ShortcutFocusReason);
+            document->setFocus(Qt::ShortcutFocusReason);
     });
-    QAction* reset = makeAction(this, "resetLayout", tr("&Reset Layout"), tr("Put every view back in its first place"));
+    QAction* image = makeAction(this, {"focusImage", tr("EEPROM &Image"), tr("Go to the image's tab"), "Alt+9"});
+    connect(image, &QAction::triggered, this, [this] {
+        if (ImageDocument* front = ide_->images.front())
+            ide_->workspace->setCurrentDocument(front);
+        else
+            showMessage(tr("No image is open; the Image menu makes or opens one."));
+    });
+    QAction* reset =
+        makeAction(this, {"resetLayout", tr("&Reset Layout"), tr("Put every view back in its first place")});
     connect(reset, &QAction::triggered, docks_, &Docks::resetLayout);
-    QAction* fullScreen = makeAction(this, "fullScreenTree", tr("&Full-Screen Tree"),
-                                     tr("Fill the screen with the tree"), tr("F12"), "fullscreen");
+    QAction* fullScreen = makeAction(
+        this, {"fullScreenTree", tr("&Full-Screen Tree"), tr("Fill the screen with the tree"), "F12", "fullscreen"});
     connect(fullScreen, &QAction::triggered, ide_->views.tree, &TreeView::toggleFullScreen);
 
     QAction* rearrange =
-        makeAction(this, "rearrangeViews", tr("Re&arrange Views"), tr("Give every view a title bar to drag it by"));
+        makeAction(this, {"rearrangeViews", tr("Re&arrange Views"), tr("Give every view a title bar to drag it by")});
     rearrange->setCheckable(true);
     connect(rearrange, &QAction::toggled, docks_, &Docks::setRearranging);
 
     QMenu* menu = menuBar()->addMenu(tr("&View"));
     menu->addAction(editor);
+    menu->addAction(image);
     menu->addActions(docks_->actions());
     addAll(menu, {nullptr, rearrange, reset, fullScreen, nullptr});
     QMenu* themes = menu->addMenu(tr("&Theme"));
     auto* group = new QActionGroup(this);
     for (const bool dark : {false, true}) {
-        QAction* action = makeAction(group, dark ? "darkTheme" : "lightTheme", dark ? tr("&Dark") : tr("&Light"), {});
+        QAction* action = makeAction(group, {dark ? "darkTheme" : "lightTheme", dark ? tr("&Dark") : tr("&Light"), {}});
         action->setCheckable(true);
         action->setChecked(dark == preferences_.darkTheme);
         connect(action, &QAction::triggered, this, [this, dark] {
@@ -103,13 +108,13 @@ void MainWindow::addRunMenu() {
     debug->addActions(ide_->views.breakpoints->addingActions());
     debug->addAction(ide_->views.breakpoints->removeAllAction());
 
-    menuBar()->addMenu(tr("&Image"))->addActions(ide_->images.menuActions());
+    menuBar()->addMenu(tr("&Image"))->addActions(ide_->imageMenu.actions());
 }
 
 void MainWindow::addExamplesMenu() {
     QMenu* const top = menuBar()->addMenu(tr("E&xamples"));
     QMenu* menu = top;
-    const Target* target = allTargets().front();
+    const Target* target = &defaultTarget();
     for (const Example& example : builtInExamples()) {
         if (std::exchange(target, example.target) != example.target) {
             if (menu == top)
@@ -138,7 +143,7 @@ void MainWindow::addHelpMenu() {
                               "Built with Qt and QScintilla.</p>")
                                .arg(VTREE_VERSION));
     });
-    connect(ide_->workspace, &Workspace::helpRequested, this,
+    connect(&ide_->workspace->commands(), &WorkspaceActions::helpRequested, this,
             [this](const Target* target, const QString& word) { showHelp().showWord(*target, word); });
 }
 

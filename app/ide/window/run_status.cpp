@@ -1,11 +1,12 @@
 #include "app/ide/window/run_status.h"
 
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/program_tracker.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/run/run_controller.h"
+#include "app/ide/run/staleness.h"
 #include "widgets/controls/show_time.h"
 
-#include <QFileInfo>
 #include <QLabel>
 #include <QStatusBar>
 
@@ -29,6 +30,9 @@ RunStatus::RunStatus(QStatusBar& bar, RunController& controller, Workspace& work
     : controller_(controller), state_(new QLabel), time_(addField(bar, "showTime", tr("0000000000 steps"))),
       size_(addField(bar, "programSize", tr("word16, 000000 bytes"))),
       cursor_(addField(bar, "cursorPosition", tr("Ln 00000, Col 000"))) {
+    QSizePolicy keepsItsPlace = size_->sizePolicy();
+    keepsItsPlace.setRetainSizeWhenHidden(true);
+    size_->setSizePolicy(keepsItsPlace);
     state_->setObjectName("runState");
     state_->setTextFormat(Qt::PlainText);
     state_->setIndent(bar.fontMetrics().averageCharWidth());
@@ -36,24 +40,26 @@ RunStatus::RunStatus(QStatusBar& bar, RunController& controller, Workspace& work
     bar.addWidget(state_, 1);
 
     connect(&controller, &RunController::frameChanged, this, &RunStatus::present);
-    connect(&controller, &RunController::draftChanged, this, [this] { present(*controller_.frame()); });
+    connect(&controller, &RunController::modelChanged, this, [this] { present(*controller_.frame()); });
     // A passing message would otherwise cover the news that the machine has stopped.
     connect(&controller, &RunController::frameChanged, &bar,
             [&bar, arrivals = std::uint64_t()](const Frame& frame) mutable {
                 if (std::exchange(arrivals, frame.arrivals) != frame.arrivals && frame.state != RunState::Ready)
                     bar.clearMessage();
             });
-    connect(&workspace, &Workspace::assembled, this,
-            [this](const Document* document, const std::shared_ptr<const Program>& program) {
+    connect(&workspace.programs(), &ProgramTracker::mainAssembled, this,
+            [this](const SourceDocument* document, const std::shared_ptr<const Program>& program) {
                 const QString machine = QString::fromStdString(document->target().info().name);
                 size_->setText(program->ok() ? tr("%1, %2 bytes").arg(machine).arg(program->bytes.size())
                                              : tr("%1, errors").arg(machine));
             });
-    connect(&workspace, &Workspace::mainDocumentChanged, size_, &QLabel::clear);
+    connect(&workspace.programs(), &ProgramTracker::mainChanged, size_, &QLabel::clear);
     connect(&workspace, &Workspace::cursorMoved, this,
             [this](const Location& place) { cursor_->setText(tr("Ln %1, Col %2").arg(place.line).arg(place.column)); });
-    connect(&workspace, &Workspace::currentDocumentChanged, this, [this](const Document* document) {
-        if (document == nullptr)
+    connect(&workspace, &Workspace::currentDocumentChanged, this, [this, &workspace] {
+        // Beside an image, the size would be that of some other program.
+        size_->setVisible(workspace.currentSource() != nullptr);
+        if (workspace.currentSource() == nullptr)
             cursor_->clear();
     });
     present(*controller.frame());
@@ -61,26 +67,29 @@ RunStatus::RunStatus(QStatusBar& bar, RunController& controller, Workspace& work
 
 void RunStatus::present(const Frame& frame) {
     QString state = describe(frame);
-    if (controller_.hasDraft())
-        state += tr("  ·  edited since it started");
+    if (const QString staleness = describeStaleness(controller_.model()); !staleness.isEmpty())
+        state += "  ·  " + staleness;
     state_->setText(state);
     const Moment now = frame.playback ? frame.playback->moment() : Moment();
     time_->setText(controller_.target().info().isController ? formatShowTime(now.time) : tr("%1 steps").arg(now.steps));
 }
 
 QString RunStatus::describe(const Frame& frame) const {
+    const QString name = controller_.programName();
     if (frame.state == RunState::Ready)
-        return tr("Stopped");
+        return name.isEmpty() ? tr("Stopped") : tr("Stopped  ·  %1 is ready").arg(name);
     const Machine& machine = *frame.machine();
     if (frame.state == RunState::Running)
-        return machine.awaitsInput() ? tr("Running, waiting for input") : tr("Running");
+        return (machine.awaitsInput() ? tr("Running %1, waiting for input") : tr("Running %1")).arg(name);
 
     const Location place = controller_.sources().toEditor(frame.code->currentLocation(machine));
-    QString where = QString("%1:%2").arg(QFileInfo(QString::fromStdString(place.path)).fileName()).arg(place.line);
+    QString where = QString("%1:%2").arg(fileNameOf(place.path)).arg(place.line);
     if (frame.code->moduleAt(machine.pc()) == nullptr && machine.halt() == Halt::None) {
         const QString code = QString::fromStdString(frame.code->nameOf(machine.pc()));
         where = place.line > 0 ? tr("%1, called from %2").arg(code, where) : code;
     }
+    if (place.path != controller_.model().loaded().program.path)
+        where = tr("%1 in %2").arg(where, name);
     const QString explanation = QString::fromStdString(machine.haltReport().explanation);
     switch (machine.halt()) {
     case Halt::End: return tr("Finished at %1").arg(where);

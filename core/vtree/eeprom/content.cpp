@@ -2,6 +2,7 @@
 
 #include "core/source/error.h"
 #include "core/source/files.h"
+#include "core/target/listing.h"
 #include "core/vtree/vtree_target.h"
 
 #include <filesystem>
@@ -23,13 +24,20 @@ Content assembleContent(const std::string& path, const SourceLoader& loader, con
         diagnostics += program.describe(diagnostic);
     if (!program.ok())
         throw Error(path + " has errors, so the image is unchanged\n" + diagnostics.substr(0, diagnostics.size() - 1));
-    return {std::move(program.bytes), FileType::Program, std::move(diagnostics)};
+    Content content{std::move(program.bytes), FileType::Program, std::move(diagnostics)};
+    for (const auto& file : program.files) {
+        if (!isBuiltInPath(file->path()))
+            content.sourcePaths.push_back(canonicalPath(file->path()));
+    }
+    return content;
+}
+
+Content copyContent(const std::string& path) {
+    return {readFile(path, maxImageSize), extensionOf(path) == ".bin" ? FileType::Program : FileType::Data, {}};
 }
 
 Content readContent(const std::string& path, const SourceLoader& loader, const AssemblyOptions& options) {
-    if (isSource(path))
-        return assembleContent(path, loader, options);
-    return {readFile(path, maxImageSize), extensionOf(path) == ".bin" ? FileType::Program : FileType::Data, {}};
+    return isSource(path) ? assembleContent(path, loader, options) : copyContent(path);
 }
 
 } // namespace vt::vtree::eeprom

@@ -11,6 +11,8 @@ struct Content {
     FileType type = FileType::Data;
     /// The assembler's, ready to print.
     std::string warnings;
+    /// Canonical: a source, and the files on disk that it includes.
+    std::vector<std::string> sourcePaths = {};
 };
 
 /// By its extension.
@@ -20,7 +22,9 @@ std::string defaultName(const std::string& path);
 
 /// For a source with errors, the Error holds all of its diagnostics.
 Content assembleContent(const std::string& path, const SourceLoader& loader, const AssemblyOptions& options = {});
-/// A source is assembled, a .bin file is a program as it is, and anything else is data.
+/// A .bin file is a program as it is, and anything else is data.
+Content copyContent(const std::string& path);
+/// A source is assembled, and anything else is copied.
 Content readContent(const std::string& path, const SourceLoader& loader, const AssemblyOptions& options = {});
 
 } // namespace vt::vtree::eeprom

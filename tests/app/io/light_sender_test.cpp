@@ -52,7 +52,7 @@ private slots:
         std::atomic<int> reports = 0;
         {
             // Nothing can be sent to port 0.
-            const vt::LightSender sender({&vt::sacn, "127.0.0.1", 0, {1, 1}}, QHostAddress::LocalHost, {},
+            const vt::LightSender sender({&vt::sacn, "127.0.0.1", 0, {1, 1}}, QHostAddress::LocalHost, vt::Levels{},
                                          [&](const std::string& problem) { reports += problem.empty() ? 100 : 1; });
             QTRY_VERIFY(reports > 0);
         }

@@ -18,7 +18,7 @@ class EepromViewTest : public QObject {
     std::unique_ptr<EepromView> view_;
 
     static ImagePicture pictureOf(const eeprom::Image& image) {
-        ImagePicture picture{"a.eep", image.bytes(), image.bytes(), true, {}, image.freeBytes(), {}};
+        ImagePicture picture{image.bytes(), image.bytes(), true, {}, image.freeBytes(), {}};
         for (const eeprom::Entry& file : image.files())
             picture.rows.push_back({file, file.slot == 0, {}, {}, {}});
         return picture;
@@ -49,8 +49,6 @@ private slots:
         }
         QCOMPARE(texts.join('|'), "OS|OS, boots|6|0800|Sixteen chars 16|Data|100|0900");
         QCOMPARE(cell(2, DirectoryTable::ReadOnly).data(Qt::CheckStateRole).toInt(), Qt::Checked);
-        view_->setImage({});
-        QVERIFY(view_->findChild<QWidget*>("imageStartPage")->isVisible());
     }
 
     void choosingAFileShowsItsBytes() {

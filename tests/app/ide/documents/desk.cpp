@@ -21,7 +21,8 @@ QString plainTextOfLabel(const QLabel& label) {
 
 Desk::Desk() {
     QObject::connect(&workspace, &Workspace::message, [this](const QString& text) { messages << text; });
-    QObject::connect(&workspace, &Workspace::assembled, [this](Document*, const auto& result) { program = result; });
+    QObject::connect(&workspace.programs(), &ProgramTracker::mainAssembled,
+                     [this](SourceDocument*, const auto& result) { program = result; });
     QObject::connect(
         &dialogWatch_, &QTimer::timeout, &dialogWatch_, [this] { answerDialog(); }, Qt::QueuedConnection);
     dialogWatch_.start(5);
@@ -44,8 +45,8 @@ std::string Desk::read(const std::string& name) const {
     return std::string(asText(readFile(path(name), 1U << 24)));
 }
 
-Document* Desk::open(const std::string& name, std::string_view bytes) {
-    Document* document = workspace.open(write(name, bytes));
+SourceDocument* Desk::open(const std::string& name, std::string_view bytes) {
+    auto* document = qobject_cast<SourceDocument*>(workspace.opener().open(write(name, bytes)));
     settle();
     return document;
 }
@@ -78,7 +79,7 @@ QString Desk::hover(const QPoint& point) const {
 }
 
 QString Desk::plainTextOf(const char* name) const {
-    const auto* label = workspace.currentDocument()->findChild<QLabel*>(name);
+    const auto* label = workspace.currentSource()->findChild<QLabel*>(name);
     return label->isVisible() ? plainTextOfLabel(*label) : QString();
 }
 
@@ -114,6 +115,10 @@ void Desk::willAnswer(QMessageBox::StandardButton button) {
         QCOMPARE(box->textFormat(), Qt::PlainText);
         QTest::mouseClick(box->button(button), Qt::LeftButton);
     });
+}
+
+void Desk::willPress(Qt::Key key) {
+    answers_.emplace_back([key](QDialog& dialog) { QTest::keyClick(&dialog, key); });
 }
 
 void Desk::willEnter(const std::string& text) {

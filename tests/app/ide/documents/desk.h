@@ -1,8 +1,14 @@
 // A workspace on the screen with a folder to work in, and the things that a user does to it.
 #pragma once
 
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/navigator.h"
+#include "app/ide/documents/opener.h"
+#include "app/ide/documents/program_tracker.h"
+#include "app/ide/documents/saver.h"
+#include "app/ide/documents/source_document.h"
+#include "app/ide/documents/source_marks.h"
 #include "app/ide/documents/workspace.h"
+#include "app/ide/documents/workspace_actions.h"
 #include "tests/support/test.h"
 #include "widgets/editor/code_editor.h"
 
@@ -22,13 +28,13 @@ public:
     std::string write(const std::string& name, std::string_view bytes) const;
     std::string read(const std::string& name) const;
     /// Writes the file, opens it and waits until it is assembled.
-    Document* open(const std::string& name, std::string_view bytes);
+    SourceDocument* open(const std::string& name, std::string_view bytes);
     /// Waits for the program of the present text.
     void settle();
 
-    CodeEditor& editor() const { return *workspace.currentDocument()->editor(); }
+    CodeEditor& editor() const { return *workspace.currentSource()->editor(); }
     QString text() const { return QString::fromStdString(editor().utf8()); }
-    int line() const { return workspace.currentDocument()->cursor().line; }
+    int line() const { return workspace.currentSource()->cursor().line; }
     /// Of the first character of `needle` in the text.
     QPoint pointOf(std::string_view needle) const;
     void click(std::string_view needle, Qt::KeyboardModifiers modifiers = {}) const;
@@ -45,6 +51,7 @@ public:
 
     // Each queues the answer to one modal dialog. The text of every dialog answered goes to `prompts`.
     void willAnswer(QMessageBox::StandardButton button);
+    void willPress(Qt::Key key);
     /// Into an input or file dialog. Empty text cancels it.
     void willEnter(const std::string& text);
 

@@ -59,14 +59,14 @@ private slots:
     void togglesCommentsInEveryLanguage() {
         Desk desk;
         for (const Target* target : allTargets()) {
-            desk.workspace.openUntitled("a", "one\n\n  two\nthree", *target);
+            desk.workspace.opener().openUntitled("a", "one\n\n  two\nthree", *target);
             const QString sign = QString::fromStdString(target->info().lineComment);
             Desk::press("Shift+Down; Shift+Down; Shift+Down; Ctrl+/");
             QCOMPARE(desk.text(), sign + " one\n\n  " + sign + " two\nthree");
             Desk::press("Ctrl+/");
             QCOMPARE(desk.text(), "one\n\n  two\nthree");
             Desk::press("Ctrl+Z; Ctrl+Z");
-            QVERIFY(!desk.workspace.currentDocument()->isModified());
+            QVERIFY(!desk.workspace.currentSource()->isModified());
         }
     }
 
@@ -83,10 +83,10 @@ private slots:
         Desk::press("Shift+F3; Shift+Return");
         QCOMPARE(desk.plainTextOf("matchCount"), "4 of 4");
         for (const char* option : {"wholeWords", "matchCase"})
-            QTest::mouseClick(desk.workspace.findChild<QToolButton*>(option), Qt::LeftButton);
+            QTest::mouseClick(desk.workspace.currentSource()->findChild<QToolButton*>(option), Qt::LeftButton);
         QCOMPARE(desk.plainTextOf("matchCount"), "1 of 1");
         Desk::press("Esc");
-        QVERIFY(!desk.workspace.currentDocument()->findBar()->isVisible());
+        QVERIFY(!desk.workspace.currentSource()->findBar()->isVisible());
         QVERIFY(desk.editor().hasFocus());
     }
 
@@ -94,7 +94,7 @@ private slots:
         Desk desk;
         desk.open("a.q", " WAIT #1\r\n WAIT #22\r\n WAIT #3\r\n");
         Desk::press("Ctrl+H");
-        QTest::mouseClick(desk.workspace.findChild<QToolButton*>("regularExpression"), Qt::LeftButton);
+        QTest::mouseClick(desk.workspace.currentSource()->findChild<QToolButton*>("regularExpression"), Qt::LeftButton);
         Desk::type("#(\\d+");
         QCOMPARE(desk.plainTextOf("matchCount"), "Bad pattern");
         Desk::type(")$\t#\\1*2\n");

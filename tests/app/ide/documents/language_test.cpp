@@ -46,9 +46,9 @@ private slots:
 
     void aResultIsNeverOfOutdatedText() {
         Desk desk;
-        const Document* document = desk.open("a.q", std::string(20000, '\n') + " END\n");
+        const SourceDocument* document = desk.open("a.q", std::string(20000, '\n') + " END\n");
         int results = 0;
-        connect(&desk.workspace, &Workspace::assembled, [&](Document*, const auto& program) {
+        connect(&desk.workspace.programs(), &ProgramTracker::mainAssembled, [&](SourceDocument*, const auto& program) {
             ++results;
             QCOMPARE(program->files[0]->text(), document->text());
         });
@@ -135,7 +135,7 @@ private slots:
         QCOMPARE(desk.hover(desk.pointOf("top\n")), "top label at 0002");
         QCOMPARE(desk.hover(desk.pointOf("ch]")), "ch register 4");
 
-        desk.workspace.setLiveValueHook([](const QString& expression) { return "<b>" + expression; });
+        desk.workspace.marks().setLiveValueHook([](const QString& expression) { return "<b>" + expression; });
         QVERIFY(desk.hover(desk.pointOf("ch]")).endsWith("ch = <b>ch"));
         desk.click("tensity");
         Desk::press("Ctrl+I");
@@ -151,22 +151,22 @@ private slots:
     void goesToADefinitionAndBack() {
         Desk desk;
         desk.write("names.h", "; names\nslow = 25\n");
-        const Document* main =
+        const SourceDocument* main =
             desk.open("a.q", "#include \"names.h\"\n#include <vtree.h>\n WAIT #slow\n WAIT #MAG_RUN\n");
         desk.click("low");
         Desk::press("F2");
-        QCOMPARE(desk.workspace.currentDocument()->cursor(), (Location{desk.path("names.h"), 2, 1, 0}));
+        QCOMPARE(desk.workspace.currentSource()->cursor(), (Location{desk.path("names.h"), 2, 1, 0}));
         Desk::press("Alt+Left");
-        QCOMPARE(desk.workspace.currentDocument()->cursor(), (Location{desk.path("a.q"), 3, 9, 0}));
+        QCOMPARE(desk.workspace.currentSource()->cursor(), (Location{desk.path("a.q"), 3, 9, 0}));
 
         desk.click("MAG_RUN", Qt::ControlModifier);
-        QCOMPARE(desk.workspace.currentDocument()->path(), "<vtree.h>");
+        QCOMPARE(desk.workspace.currentSource()->path(), "<vtree.h>");
         QVERIFY(desk.editor().text(desk.line() - 1).contains("MAG_RUN"));
         QVERIFY(desk.editor().isReadOnly());
         QCOMPARE(desk.workspace.mainDocument(), main);
 
         Desk::press("Alt+Left; Ctrl+Home; F2");
-        QCOMPARE(desk.workspace.currentDocument()->name(), "names.h");
+        QCOMPARE(desk.workspace.currentSource()->name(), "names.h");
     }
 
     void aDefinitionJustTypedIsFound() {
@@ -181,14 +181,15 @@ private slots:
         Desk desk;
         desk.open("a.q", " JMP top ; top\ntop: JMP top2\ntop2: JMP top\n");
         QStringList found;
-        connect(&desk.workspace, &Workspace::usesFound, [&](const QString& name, const std::vector<SymbolUse>& uses) {
-            for (const SymbolUse& use : uses)
-                found << QString("%1 %2:%3%4")
-                             .arg(name)
-                             .arg(use.location.line)
-                             .arg(use.location.column)
-                             .arg(use.lineText);
-        });
+        connect(&desk.workspace.navigator(), &Navigator::usesFound,
+                [&](const QString& name, const std::vector<SymbolUse>& uses) {
+                    for (const SymbolUse& use : uses)
+                        found << QString("%1 %2:%3%4")
+                                     .arg(name)
+                                     .arg(use.location.line)
+                                     .arg(use.location.column)
+                                     .arg(use.lineText);
+                });
         desk.click("top");
         Desk::press("Ctrl+Shift+U");
         QCOMPARE(found, (QStringList{"top 2:1top: JMP top2", "top 1:6 JMP top ; top", "top 3:11top2: JMP top"}));
@@ -199,13 +200,13 @@ private slots:
         const std::string header = "ch = 4 ; ch\r\n#define BUMP INC ch\r\n";
         const std::string source = "#include \"names.h\"\n/* \u00e9 */ MOVE ch,ch\n BUMP\n BUMP\n END\n";
         desk.write("names.h", header);
-        const Document* main = desk.open("a.q", source);
+        const SourceDocument* main = desk.open("a.q", source);
         desk.click("ch,");
         desk.willEnter("channel");
         Desk::press("Ctrl+Shift+R");
-        QCOMPARE(desk.workspace.currentDocument(), main);
-        QCOMPARE(desk.text(), "#include \"names.h\"\n/* \u00e9 */ MOVE channel,channel\n BUMP\n BUMP\n END\n");
-        const Document* included = desk.workspace.findDocument(desk.path("names.h"));
+        QCOMPARE(desk.workspace.currentSource(), main);
+        QTRY_COMPARE(desk.text(), "#include \"names.h\"\n/* \u00e9 */ MOVE channel,channel\n BUMP\n BUMP\n END\n");
+        const SourceDocument* included = desk.workspace.findSource(desk.path("names.h"));
         QCOMPARE(included->text(), "channel = 4 ; ch\r\n#define BUMP INC channel\r\n");
         QCOMPARE(desk.read("names.h"), header);
         Desk::press("Ctrl+Z; Ctrl+Tab; Ctrl+Z");
@@ -215,12 +216,12 @@ private slots:
 
     void renameRefusesBadAndTakenNames() {
         Desk desk;
-        const Document* document = desk.open("a.q", " CASE OFF\ntop: JMP last\nlast: JMP top\n");
+        const SourceDocument* document = desk.open("a.q", " CASE OFF\ntop: JMP last\nlast: JMP top\n");
         desk.click("top");
         for (const char* name : {"9 lives", "WAIT", "last", "LAST", ""})
             desk.willEnter(name);
         Desk::press("Ctrl+Shift+R");
-        QCOMPARE(desk.prompts.size(), 5);
+        QTRY_COMPARE(desk.prompts.size(), 5);
         QVERIFY(desk.prompts[1].contains("not a name") && desk.prompts[2].contains("reserved"));
         QVERIFY(desk.prompts[3].contains("already taken") && desk.prompts[4].contains("same bytes"));
         QVERIFY(!document->isModified());
@@ -240,7 +241,8 @@ private slots:
         Desk desk;
         desk.open("a.q", " move Intensity,#77\n; wait\n");
         QStringList asked;
-        connect(&desk.workspace, &Workspace::helpRequested, [&](const Target*, const QString& word) { asked << word; });
+        connect(&desk.workspace.commands(), &WorkspaceActions::helpRequested,
+                [&](const Target*, const QString& word) { asked << word; });
         for (const char* place : {"ove", "Intensity", "77", "wait"}) {
             desk.click(place);
             Desk::press("F1");
@@ -251,7 +253,7 @@ private slots:
     void everyMachineHasHoverCompletionAndErrors() {
         Desk desk;
         for (const Target* target : allTargets()) {
-            desk.workspace.newFile(*target);
+            desk.workspace.opener().newFile(*target);
             desk.settle();
             QVERIFY2(desk.program->ok(), target->info().name.c_str());
             CodeEditor& editor = desk.editor();

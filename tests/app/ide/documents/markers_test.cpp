@@ -17,14 +17,15 @@ class MarkersTest : public QObject {
         std::vector<Breakpoint> breakpoints;
 
         DebugDesk() {
-            connect(&workspace, &Workspace::breakpointToggleRequested, [this](const std::string& path, int line) {
-                if (std::erase_if(breakpoints, [&](const Breakpoint& b) { return b.line == line; }) == 0)
-                    breakpoints.push_back({.id = line, .path = path, .line = line});
-                workspace.setBreakpoints(breakpoints);
-            });
-            connect(&workspace, &Workspace::breakpointMoved, [this](int id, int line) {
+            connect(&workspace.marks(), &SourceMarks::breakpointToggleRequested,
+                    [this](const std::string& path, int line) {
+                        if (std::erase_if(breakpoints, [&](const Breakpoint& b) { return b.line == line; }) == 0)
+                            breakpoints.push_back({.id = line, .path = path, .line = line});
+                        workspace.marks().setBreakpoints(breakpoints);
+                    });
+            connect(&workspace.marks(), &SourceMarks::breakpointMoved, [this](int id, int line) {
                 std::ranges::find(breakpoints, id, &Breakpoint::id)->line = line;
-                workspace.setBreakpoints(breakpoints);
+                workspace.marks().setBreakpoints(breakpoints);
             });
         }
         QPoint margin(int line) const {
@@ -57,12 +58,12 @@ private slots:
     void eachKindHasItsOwnMarkAndDescription() {
         DebugDesk desk;
         const std::string path = desk.path("a.q");
-        desk.workspace.setBreakpoints({{.id = 1, .path = path, .line = 1},
-                                       {.id = 2, .enabled = false, .path = path, .line = 2},
-                                       {.id = 3, .path = path, .line = 3, .condition = "a<b && b>1"},
-                                       {.id = 4, .path = path, .line = 4, .logMessage = "here"},
-                                       {.id = 5, .kind = BreakKind::Label, .path = path, .line = 5},
-                                       {.id = 6, .path = desk.path("other.q"), .line = 5}});
+        desk.workspace.marks().setBreakpoints({{.id = 1, .path = path, .line = 1},
+                                               {.id = 2, .enabled = false, .path = path, .line = 2},
+                                               {.id = 3, .path = path, .line = 3, .condition = "a<b && b>1"},
+                                               {.id = 4, .path = path, .line = 4, .logMessage = "here"},
+                                               {.id = 5, .kind = BreakKind::Label, .path = path, .line = 5},
+                                               {.id = 6, .path = desk.path("other.q"), .line = 5}});
         desk.open("a.q", show);
         QCOMPARE(desk.editor().gutter().breakpoints().size(), 4U);
         QList<QImage> marks;
@@ -79,7 +80,8 @@ private slots:
         DebugDesk desk;
         desk.open("a.q", show);
         int edited = 0;
-        connect(&desk.workspace, &Workspace::breakpointEditRequested, [&](const auto&, int line) { edited = line; });
+        connect(&desk.workspace.marks(), &SourceMarks::breakpointEditRequested,
+                [&](const auto&, int line) { edited = line; });
         desk.rightClick(desk.margin(3));
         auto* menu = desk.workspace.findChild<QMenu*>("gutterMenu");
         QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(menu->actions().at(1)).center());
@@ -144,17 +146,17 @@ private slots:
     void theCurrentInstructionOpensItsFileAndShows() {
         DebugDesk desk;
         const CodeEditor* first = desk.open("a.q", show)->editor();
-        desk.workspace.setCurrentInstruction(desk.path("a.q"), 1);
+        desk.workspace.marks().setCurrentInstruction(desk.path("a.q"), 1);
         QCOMPARE(desk.pixel({400, desk.margin(1).y()}), desk.theme().currentLine);
         QCOMPARE(desk.pixel(desk.margin(1)), desk.theme().currentArrow);
 
-        desk.workspace.setCurrentInstruction(desk.write("far.inc", std::string(500, '\n')), 400);
+        desk.workspace.marks().setCurrentInstruction(desk.write("far.inc", std::string(500, '\n')), 400);
         QCOMPARE(first->currentInstructionLine(), 0);
         QCOMPARE(desk.pixel(desk.margin(400)), desk.theme().currentArrow);
-        desk.workspace.clearCurrentInstruction();
+        desk.workspace.marks().clearCurrentInstruction();
         QCOMPARE(desk.pixel(desk.margin(400)), desk.theme().raised);
 
-        desk.workspace.setCurrentInstruction(desk.path("gone.q"), 1);
+        desk.workspace.marks().setCurrentInstruction(desk.path("gone.q"), 1);
         QVERIFY(desk.messages.back().contains("gone.q"));
     }
 
@@ -162,7 +164,7 @@ private slots:
         DebugDesk desk;
         desk.open("a.q", show);
         const QString report = QString("the stack is full ").repeated(12) + "<b>";
-        desk.workspace.showFault(desk.path("a.q"), 2, report);
+        desk.workspace.marks().showFault(desk.path("a.q"), 2, report);
         QVERIFY(desk.editor().annotation(1).contains('\n'));
         QCOMPARE(desk.editor().annotation(1).replace('\n', ' '), report);
         QCOMPARE(desk.pixel(desk.margin(3)), desk.theme().raised);
@@ -211,19 +213,19 @@ private slots:
         for (const Target* target : allTargets()) {
             DebugDesk desk;
             const std::string original = target->info().newFileText + "\u00e9\u00a0\t\U0001F384\r\n\r";
-            const std::string path = desk.workspace.openUntitled("a", original, *target)->path();
+            const std::string path = desk.workspace.opener().openUntitled("a", original, *target)->path();
             desk.toggle(2);
             for (int step = 0; step < 150; ++step) {
                 Desk::press(keys[upTo(keys.size())]);
                 switch (upTo(8)) {
-                case 0: desk.workspace.showFault(path, upTo(20), "fault"); break;
-                case 1: desk.workspace.setCurrentInstruction(path, upTo(20)); break;
+                case 0: desk.workspace.marks().showFault(path, upTo(20), "fault"); break;
+                case 1: desk.workspace.marks().setCurrentInstruction(path, upTo(20)); break;
                 case 2: desk.workspace.showLocation({path, upTo(20), upTo(40), upTo(9)}); break;
                 case 3: desk.settle(); break;
                 default: Desk::type(words[upTo(words.size())]);
                 }
                 QCoreApplication::processEvents();
-                desk.workspace.setCurrentDocument(desk.workspace.findDocument(path));
+                desk.workspace.setCurrentDocument(desk.workspace.findSource(path));
             }
             while (desk.editor().isUndoAvailable())
                 desk.editor().undo();

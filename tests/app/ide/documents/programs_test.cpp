@@ -36,13 +36,13 @@ private slots:
 
     void untitledDocumentsAreCleanAndHavePathsOfTheirOwn() {
         Desk desk;
-        const Document* first = desk.workspace.openUntitled("demo.q", " DB 1", *findTarget("vtree"));
-        const Document* second = desk.workspace.openUntitled("demo.q", " DB 2", *findTarget("vtree"));
+        const SourceDocument* first = desk.workspace.opener().openUntitled("demo.q", " DB 1", *findTarget("vtree"));
+        const SourceDocument* second = desk.workspace.opener().openUntitled("demo.q", " DB 2", *findTarget("vtree"));
         desk.settle();
         QVERIFY(first->path() != second->path());
         QCOMPARE(canonicalPath(second->path()), second->path());
         QCOMPARE(desk.program->bytes, Bytes{2});
-        QVERIFY(desk.workspace.confirmCloseAll());
+        QVERIFY(desk.workspace.saver().confirmClose(desk.workspace.documents()));
         Desk::press("Ctrl+PgUp");
         QTRY_COMPARE(desk.program->bytes, Bytes{1});
     }
@@ -50,9 +50,9 @@ private slots:
     void anOpenBufferWinsOverTheDisk() {
         Desk desk;
         desk.open("sub dir/part.q", " DB 1");
-        Document* main = desk.open("main.q", "#include \"SUB DIR\\PART.Q\"\n DB 9\n");
+        SourceDocument* main = desk.open("main.q", "#include \"SUB DIR\\PART.Q\"\n DB 9\n");
         Desk::press("Ctrl+Shift+Tab; End");
-        QCOMPARE(desk.workspace.currentDocument()->name(), "part.q");
+        QCOMPARE(desk.workspace.currentSource()->name(), "part.q");
         QCOMPARE(desk.workspace.mainDocument(), main);
         Desk::type(",2");
         QTRY_COMPARE(desk.program->bytes, (Bytes{1, 2, 9}));
@@ -62,27 +62,30 @@ private slots:
 
     void headersAndReadOnlyTextLeaveTheMainDocumentAlone() {
         Desk desk;
-        std::vector<Document*> mains;
-        connect(&desk.workspace, &Workspace::mainDocumentChanged, [&](Document* main) { mains.push_back(main); });
-        Document* first = desk.open("a.q", " END");
-        Document* second = desk.open("b.q", " END");
+        std::vector<SourceDocument*> mains;
+        connect(&desk.workspace.programs(), &ProgramTracker::mainChanged,
+                [&](SourceDocument* main) { mains.push_back(main); });
+        SourceDocument* first = desk.open("a.q", " END");
+        SourceDocument* second = desk.open("b.q", " END");
         desk.open("names.h", "n = 1");
-        Document* listing = desk.workspace.openReadOnly("SHOW (disassembly)", " NOP", *findTarget("vtree"));
+        SourceDocument* listing =
+            desk.workspace.opener().showReadOnly("/disassembly/SHOW.q", " NOP", *findTarget("vtree"));
+        desk.workspace.setCurrentDocument(listing);
         Desk::type("x\n");
-        QCOMPARE(desk.workspace.openReadOnly("SHOW (disassembly)", " END", *findTarget("vtree")), listing);
+        QCOMPARE(desk.workspace.opener().showReadOnly("/disassembly/SHOW.q", " END", *findTarget("vtree")), listing);
         Desk::type("x\n");
         QCOMPARE(desk.text(), " END");
         QVERIFY(!listing->isModified());
         QCOMPARE(mains, (std::vector{first, second}));
-        QVERIFY(desk.workspace.closeDocument(second));
+        QVERIFY(desk.workspace.saver().close({second}));
         QCOMPARE(mains.back(), first);
     }
 
     void theOutermostProgramOwnsANestedInclude() {
         Desk desk;
-        Document* inner = desk.open("inner.q", " DB 1\n");
+        SourceDocument* inner = desk.open("inner.q", " DB 1\n");
         desk.open("middle.q", "#include \"inner.q\"\n");
-        Document* outer = desk.open("outer.q", "#include \"middle.q\"\n");
+        SourceDocument* outer = desk.open("outer.q", "#include \"middle.q\"\n");
         desk.open("other.q", " END");
         desk.workspace.setCurrentDocument(inner);
         QCOMPARE(desk.workspace.mainDocument(), outer);
@@ -101,7 +104,8 @@ private slots:
         desk.open("a.q", "");
         Bytes bytes;
         Desk::type(" DB 1");
-        desk.workspace.assembleMain([&](Document*, const auto& program) { bytes = program->bytes; });
+        desk.workspace.programs().assemble(desk.workspace.mainDocument(),
+                                           [&](const ProgramIndex& index) { bytes = index.program()->bytes; });
         Desk::type(",2");
         QTRY_COMPARE(bytes, (Bytes{1, 2}));
     }
@@ -109,9 +113,9 @@ private slots:
     void closingDuringAssemblyDropsTheRequest() {
         Desk desk;
         bool called = false;
-        Document* document = desk.open("a.q", " END");
-        desk.workspace.assembleMain([&](Document*, const auto&) { called = true; });
-        QVERIFY(desk.workspace.closeDocument(document));
+        SourceDocument* document = desk.open("a.q", " END");
+        desk.workspace.programs().assemble(desk.workspace.mainDocument(), [&](const ProgramIndex&) { called = true; });
+        QVERIFY(desk.workspace.saver().close({document}));
         desk.open("a.q", " DB 3");
         QCOMPARE(desk.program->bytes, Bytes{3});
         QVERIFY(!called);

@@ -31,7 +31,7 @@ class SavingTest : public QObject {
         QVERIFY(desk.prompts.value(0).contains("a.q"));
         QCOMPARE(desk.read("a.q"), " END\n");
         QCOMPARE(desk.text(), "; mine\n END\n");
-        QVERIFY(desk.workspace.currentDocument()->isModified());
+        QVERIFY(desk.workspace.currentSource()->isModified());
         QCOMPARE(QDir(desk.folder.path()).entryList(QDir::Files | QDir::Hidden), QStringList{"a.q"});
     }
 
@@ -60,7 +60,7 @@ private slots:
         for (const Target* target : allTargets()) {
             const std::string name = "d\u00e9j\u00e0 vu/SHOW 1" +
                                      QString::fromStdString(target->info().sourceExtension).toUpper().toStdString();
-            const Document* document = desk.open(name, before.toStdString());
+            const SourceDocument* document = desk.open(name, before.toStdString());
             QCOMPARE(&document->target(), target);
             Desk::press("Ctrl+S");
             QCOMPARE(QByteArray::fromStdString(desk.read(name)), before);
@@ -90,7 +90,7 @@ private slots:
 
     void aFullDiskLosesNothing() {
         Desk desk;
-        Document* document = desk.open("a.q", " END\n");
+        SourceDocument* document = desk.open("a.q", " END\n");
         Desk::type("; mine\n");
         rlimit usual{};
         QCOMPARE(getrlimit(RLIMIT_FSIZE, &usual), 0);
@@ -100,7 +100,7 @@ private slots:
         QTimer::singleShot(0, [&] { setrlimit(RLIMIT_FSIZE, &usual); });
         desk.willAnswer(QMessageBox::Ok);
         setrlimit(RLIMIT_FSIZE, &full);
-        const bool saved = desk.workspace.save(document);
+        const bool saved = desk.workspace.saver().save(document);
         setrlimit(RLIMIT_FSIZE, &usual);
         std::signal(SIGXFSZ, handler);
         QVERIFY(!saved);
@@ -109,7 +109,7 @@ private slots:
 
     void aReadOnlyFolderLosesNothing() {
         Desk desk;
-        Document* document = desk.open("a.q", " END\n");
+        SourceDocument* document = desk.open("a.q", " END\n");
         Desk::type("; mine\n");
         const QFile::Permissions usual = QFile::permissions(desk.folder.path());
         QFile::setPermissions(desk.folder.path(), QFile::Permissions::fromInt(0x5555));
@@ -118,7 +118,7 @@ private slots:
         // Permissions do not bind root, so this thread gives that up for the moment. For others it does nothing.
         constexpr uid_t nobody = 65534;
         setfsuid(nobody);
-        const bool closed = desk.workspace.closeDocument(document);
+        const bool closed = desk.workspace.saver().close({document});
         setfsuid(geteuid());
         QFile::setPermissions(desk.folder.path(), usual);
         QVERIFY(!closed);
@@ -129,8 +129,8 @@ private slots:
     void saveAsGivesAnUntitledDocumentItsFile() {
         Desk desk;
         desk.write("part.inc", " DB 5\n");
-        const Document* document =
-            desk.workspace.openUntitled("demo.q", "#include \"part.inc\"\n", *findTarget("vtree"));
+        const SourceDocument* document =
+            desk.workspace.opener().openUntitled("demo.q", "#include \"part.inc\"\n", *findTarget("vtree"));
         const std::string oldPath = document->path();
         std::pair<std::string, std::string> change;
         connect(&desk.workspace, &Workspace::pathChanged, [&](const auto& from, const auto& to) {
@@ -143,7 +143,7 @@ private slots:
         Desk::press("Ctrl+S");
         QCOMPARE(change, std::pair(oldPath, desk.path("R&B.q")));
         QCOMPARE(desk.read("R&B.q"), document->text());
-        QCOMPARE(desk.workspace.findChild<QTabWidget*>()->tabText(0), "R&&B.q");
+        QCOMPARE(desk.workspace.findChild<QTabWidget*>("documentTabs")->tabText(0), "R&&B.q");
         QTRY_VERIFY(desk.program && desk.program->bytes == Bytes{5});
     }
 
@@ -153,31 +153,34 @@ private slots:
         QFile::remove(QString::fromStdString(desk.path("a.q")));
         desk.willEnter(desk.path("a.q"));
         desk.willAnswer(QMessageBox::Ok);
-        QVERIFY(!desk.workspace.saveAs(desk.workspace.newFile(*findTarget("vtree"))));
+        QVERIFY(!desk.workspace.saver().saveAs(desk.workspace.opener().newFile(*findTarget("vtree"))));
         QVERIFY(desk.prompts.back().contains("another tab"));
     }
 
     void closingAsksAndCancelLosesNothing() {
         Desk desk;
-        const Document* first = desk.open("<b>a.q", "");
+        const SourceDocument* first = desk.open("<b>a.q", "");
         Desk::type("; one");
         desk.open("b.q", "");
         Desk::type("; two");
-        desk.willAnswer(QMessageBox::Discard);
         desk.willAnswer(QMessageBox::Cancel);
-        QVERIFY(!desk.workspace.confirmCloseAll());
-        QVERIFY(desk.prompts.value(0).contains("<b>a.q"));
+        Desk::press("Ctrl+Shift+W");
+        QVERIFY(desk.prompts.value(0).contains("<b>a.q\nb.q"));
         QCOMPARE(first->text(), "; one");
         desk.willAnswer(QMessageBox::Discard);
+        Desk::press("Ctrl+W");
+        QCOMPARE(desk.read("b.q"), "");
+        desk.open("b.q", "");
+        Desk::type("; two");
         desk.willAnswer(QMessageBox::Save);
-        QVERIFY(desk.workspace.confirmCloseAll());
-        QCOMPARE(desk.read("<b>a.q"), "");
-        QCOMPARE(desk.read("b.q"), "; two");
+        Desk::press("Ctrl+Shift+W");
+        QCOMPARE(desk.read("<b>a.q") + desk.read("b.q"), "; one; two");
+        QVERIFY(desk.prompts.size() == 3 && desk.workspace.documents().empty());
     }
 
     void aCleanBufferFollowsItsFile() {
         Desk desk;
-        const Document* document = desk.open("a.q", " DB 1\n");
+        const SourceDocument* document = desk.open("a.q", " DB 1\n");
         for (const char* text : {" DB 2\n", " DB 3\r\n"}) {
             desk.write("a.q", text);
             QTRY_COMPARE(desk.text(), text);
@@ -189,7 +192,7 @@ private slots:
 
     void aModifiedBufferIsNeverReloadedUnasked() {
         Desk desk;
-        const Document* document = desk.open("a.q", "");
+        const SourceDocument* document = desk.open("a.q", "");
         Desk::type("; mine");
         desk.write("a.q", "; theirs");
         choose(desk, "reloadFile");
@@ -207,17 +210,41 @@ private slots:
 
     void savingOverAnUnseenChangeAsks() {
         Desk desk;
-        Document* document = desk.open("a.q", "");
+        SourceDocument* document = desk.open("a.q", "");
         Desk::type("; mine");
         desk.write("a.q", "; theirs");
+        for (const Qt::Key key : {Qt::Key_Return, Qt::Key_Escape}) {
+            desk.willPress(key);
+            QVERIFY(!desk.workspace.saver().save(document));
+            QCOMPARE(desk.read("a.q") + document->text(), "; theirs; mine");
+        }
+    }
+
+    void leaveToOverwriteHoldsOnlyForWhatWasThere() {
+        Desk desk;
+        SourceDocument* document = desk.open("a.q", "");
+        Desk::type("; mine");
+        desk.write("a.q", "; theirs");
+        QTimer::singleShot(0, [&] { desk.write("a.q", "; theirs, while the question was open"); });
+        desk.willAnswer(QMessageBox::Save);
         desk.willAnswer(QMessageBox::Cancel);
-        QVERIFY(!desk.workspace.save(document));
-        QCOMPARE(desk.read("a.q"), "; theirs");
+        QVERIFY(!desk.workspace.saver().save(document));
+        QCOMPARE(desk.read("a.q"), "; theirs, while the question was open");
+    }
+
+    void aFolderThatIsSwappedForACopyIsNoticed() {
+        Desk desk;
+        desk.open("top/p/m.q", " DB 1\n");
+        QVERIFY(QDir(desk.folder.path()).rename("top", "top.old"));
+        for (const char* text : {" DB 2\n", " DB 3\n"}) {
+            desk.write("top/p/m.q", text);
+            QTRY_COMPARE(desk.text(), text);
+        }
     }
 
     void aDeletedFileLeavesItsTextToBeSaved() {
         Desk desk;
-        const Document* document = desk.open("a.q", " END\n");
+        const SourceDocument* document = desk.open("a.q", " END\n");
         QFile::remove(QString::fromStdString(document->path()));
         QTRY_VERIFY(noticeShows(desk) && document->isModified());
         desk.write("a.q", " NOP\n");
@@ -236,7 +263,7 @@ private slots:
             {desk.path("."), "folder"}};
         for (const auto& [path, cause] : cases) {
             desk.willAnswer(QMessageBox::Ok);
-            QCOMPARE(desk.workspace.open(path), nullptr);
+            QCOMPARE(desk.workspace.opener().open(path), nullptr);
             QVERIFY2(desk.prompts.back().contains(cause), cause);
         }
     }
@@ -246,10 +273,8 @@ private slots:
         desk.willEnter(desk.write("a.q", " END"));
         desk.workspace.setFocus();
         Desk::press("Ctrl+O");
-        QCOMPARE(desk.workspace.currentDocument()->name(), "a.q");
+        QCOMPARE(desk.workspace.currentSource()->name(), "a.q");
 
-        std::string other;
-        connect(&desk.workspace, &Workspace::otherFileRequested, [&](const std::string& path) { other = path; });
         QMimeData files;
         files.setUrls({QUrl::fromLocalFile(desk.write("b.q", " END").c_str()),
                        QUrl::fromLocalFile(desk.write("c.eep", "VTFS").c_str())});
@@ -257,14 +282,14 @@ private slots:
         QDropEvent drop({99, 99}, Qt::CopyAction, &files, Qt::LeftButton, {});
         QApplication::sendEvent(desk.editor().viewport(), &enter);
         QApplication::sendEvent(desk.editor().viewport(), &drop);
-        QTRY_COMPARE(other, desk.path("c.eep"));
-        QCOMPARE(desk.workspace.currentDocument()->name(), "b.q");
+        QTRY_COMPARE(desk.workspace.currentDocument()->name(), "c.eep");
+        QVERIFY(desk.workspace.currentSource() == nullptr && desk.workspace.findSource(desk.path("b.q")) != nullptr);
 
         auto* recent = desk.workspace.findChild<QMenu*>("recentFilesMenu");
         recent->popup({});
         QTest::keyClick(recent, '3');
-        QCOMPARE(desk.workspace.currentDocument()->name(), "a.q");
-        QCOMPARE(desk.workspace.documents().size(), 2U);
+        QCOMPARE(desk.workspace.currentSource()->name(), "a.q");
+        QCOMPARE(desk.workspace.sources().size(), 2U);
     }
 
     void readsVersion1Settings() {

@@ -1,5 +1,6 @@
 #include "tests/app/ide/images/image_bench.h"
 
+#include "app/workers/assembly_worker.h"
 #include "widgets/controls/notice_bar.h"
 
 #include <QAbstractButton>
@@ -23,6 +24,14 @@ Answer typing(const QString& text) {
     };
 }
 
+Answer saying(const QString& text) {
+    return [text](QWidget* box) {
+        const QString said = qobject_cast<QMessageBox*>(box)->text();
+        QTest::keyClick(box, Qt::Key_Return);
+        QVERIFY2(said.contains(text), qPrintable(said));
+    };
+}
+
 Answer pressing(QMessageBox::StandardButton button) {
     return
         [button](QWidget* box) { QTest::mouseClick(qobject_cast<QMessageBox*>(box)->button(button), Qt::LeftButton); };
@@ -30,10 +39,29 @@ Answer pressing(QMessageBox::StandardButton button) {
 
 ImageBench::ImageBench() {
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
-    QObject::connect(&controller, &ImageController::message, [this](const QString& text) { messages << text; });
-    view()->resize(1300, 260);
-    view()->show();
-    QVERIFY(QTest::qWaitForWindowActive(view()));
+    QObject::connect(&workspace, &Workspace::message, &menu, [this](const QString& text) { messages << text; });
+    workspace.resize(1300, 400);
+    workspace.show();
+    QVERIFY(QTest::qWaitForWindowActive(&workspace));
+}
+
+bool ImageBench::open(const QString& path) {
+    return workspace.opener().open(path.toStdString()) != nullptr;
+}
+
+QMap<QString, QString> ImageBench::links() const {
+    QMap<QString, QString> paths;
+    for (const auto& [name, link] : document().content().links)
+        paths[QString::fromStdString(name)] = QString::fromStdString(link.recipe.path);
+    return paths;
+}
+
+void ImageBench::settle() {
+    QCoreApplication::processEvents();
+    bool isDone = false;
+    workspace.assembler().run(
+        &menu, [] { return true; }, [&](bool done) { isDone = done; });
+    QTRY_VERIFY(isDone);
 }
 
 void ImageBench::openFixture() {
@@ -42,11 +70,14 @@ void ImageBench::openFixture() {
     QDir().mkpath(folder.path("sources"));
     QVERIFY(QFile::copy(data + "version1.eep.links", folder.path("a.eep.links")));
     QVERIFY(QFile::copy(data + "sources/show.q", folder.path("sources/show.q")));
-    QVERIFY(controller.open(folder.path("a.eep")));
+    QVERIFY(open(folder.path("a.eep")));
 }
 
 QAction* ImageBench::action(const char* name) const {
-    return controller.findChild<QAction*>(name);
+    // The view's own buttons have no place in the menu.
+    QAction* inMenu = menu.findChild<QAction*>(name);
+    return inMenu != nullptr && inMenu->objectName() != "imageAddRenamed" ? inMenu
+                                                                          : workspace.findChild<QAction*>(name);
 }
 
 QString ImageBench::column(DirectoryTable::Column column) const {
@@ -58,7 +89,7 @@ QString ImageBench::column(DirectoryTable::Column column) const {
 }
 
 QString ImageBench::notice(const char* name) const {
-    const auto* bar = view()->findChild<NoticeBar*>(name);
+    const auto* bar = document().findChild<NoticeBar*>(name);
     return bar->isVisible() ? bar->text() : QString();
 }
 
@@ -77,9 +108,10 @@ bool ImageBench::answering(const std::function<void()>& act, QList<Answer> answe
     });
     look.start(0);
     act();
+    settle();
     look.stop();
-    view()->activateWindow();
-    return QTest::qWaitForWindowActive(view()) && wasExpected && answers.isEmpty();
+    workspace.activateWindow();
+    return QTest::qWaitForWindowActive(&workspace) && wasExpected && answers.isEmpty();
 }
 
 bool ImageBench::trigger(const char* name, const QList<Answer>& answers) {
@@ -87,7 +119,7 @@ bool ImageBench::trigger(const char* name, const QList<Answer>& answers) {
 }
 
 void ImageBench::press(Qt::Key key, Qt::KeyboardModifiers modifiers) const {
-    QTest::keyClick(view()->windowHandle(), key, modifiers);
+    QTest::keyClick(workspace.windowHandle(), key, modifiers);
 }
 
 QPoint ImageBench::pointIn(int row, DirectoryTable::Column column) const {
@@ -117,16 +149,17 @@ void ImageBench::typeHex(std::uint32_t address, const QString& digits) const {
     QTest::keyClicks(hex(), digits);
 }
 
-void ImageBench::drop(const QStringList& paths) const {
+void ImageBench::drop(const QStringList& paths) {
     QList<QUrl> urls;
     for (const QString& path : paths)
         urls << QUrl::fromLocalFile(path);
     QMimeData data;
     data.setUrls(urls);
-    QDragEnterEvent entering({50, 80}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QCoreApplication::sendEvent(view()->windowHandle(), &entering);
-    QDropEvent dropping({50, 80}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QCoreApplication::sendEvent(view()->windowHandle(), &dropping);
+    QDragEnterEvent entering({50, 150}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QCoreApplication::sendEvent(workspace.windowHandle(), &entering);
+    QDropEvent dropping({50, 150}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QCoreApplication::sendEvent(workspace.windowHandle(), &dropping);
+    settle();
 }
 
 } // namespace vt::test

@@ -1,7 +1,14 @@
-// An ImageController on show, with a folder of files and a user's hands.
+// A workspace and its Image menu on show, with a folder of files and a user's hands.
 #pragma once
 
-#include "app/ide/images/image_controller.h"
+#include "app/ide/documents/opener.h"
+#include "app/ide/documents/saver.h"
+#include "app/ide/documents/source_document.h"
+#include "app/ide/documents/workspace.h"
+#include "app/ide/images/image_document.h"
+#include "app/ide/images/image_menu.h"
+#include "app/ide/images/image_shelf.h"
+#include "app/ide/images/live_writes.h"
 #include "tests/support/images.h"
 #include "tests/support/test.h"
 #include "widgets/eeprom/eeprom_view.h"
@@ -14,6 +21,8 @@ namespace vt::test {
 /// Deals with the dialog that has opened.
 using Answer = std::function<void(QWidget*)>;
 Answer typing(const QString& text);
+/// Checks that a message box has this in its text, and presses Enter.
+Answer saying(const QString& text);
 Answer pressing(QMessageBox::StandardButton button);
 
 class ImageBench {
@@ -22,10 +31,17 @@ public:
 
     /// Opens a copy of the version 1 fixture as a.eep, with SHOW linked to sources/show.q.
     void openFixture();
-    EepromView* view() const { return static_cast<EepromView*>(controller.view()); }
+    bool open(const QString& path);
+    ImageDocument& document() const { return *shelf.front(); }
+    EepromView* view() const { return &document().view(); }
+    bool save() { return workspace.saver().save(&document()); }
+    /// The path that each file is linked to.
+    QMap<QString, QString> links() const;
+    /// Waits until the assembler's thread has done all that it has been asked so far.
+    void settle();
     HexEditor* hex() const { return view()->hexEditor(); }
     QAction* action(const char* name) const;
-    eeprom::Image image() const { return eeprom::Image(controller.attachedBytes()); }
+    eeprom::Image image() const { return document().image(); }
     /// The cells of a column, joined by '|'.
     QString column(DirectoryTable::Column column) const;
     /// Empty if the notice is not on show.
@@ -40,10 +56,12 @@ public:
     /// Into the cell's editor, and then Enter.
     void enter(const QString& text) const;
     void typeHex(std::uint32_t address, const QString& digits) const;
-    void drop(const QStringList& paths) const;
+    void drop(const QStringList& paths);
 
     ImageFolder folder;
-    ImageController controller;
+    Workspace workspace;
+    ImageShelf shelf{workspace};
+    ImageMenu menu{workspace, shelf};
     QStringList messages;
 
 private:

@@ -1,4 +1,5 @@
 #include "tests/app/ide/images/image_bench.h"
+#include "widgets/editor/code_editor.h"
 
 #include <QAction>
 #include <QApplication>
@@ -13,10 +14,12 @@ class ImageEditingTest : public QObject {
 private slots:
     void buildsEditsSavesAndReopensAnInstallation() {
         ImageBench ide;
+        QVERIFY(ide.trigger("imageNew"));
         ide.drop(
             {ide.folder.write("one.q", " WAIT #1\n ENDOS\n"), ide.folder.write("src é/two.q", " WAIT #2\n ENDOS\n")});
-        ide.controller.setCurrentSource(ide.folder.write("os.q", " RUN \"two\"\n"));
+        QVERIFY(ide.open(ide.folder.write("os.q", " RUN \"two\"\n")));
         QVERIFY(ide.trigger("imageAddSource"));
+        QVERIFY(ide.trigger("closeFile"));
         QVERIFY(ide.trigger("imageAddData", {typing("TUNE")}));
         ide.doubleClickCell(2, DirectoryTable::Type);
         auto* types = ide.view()->findChild<QComboBox*>();
@@ -34,24 +37,23 @@ private slots:
         QCOMPARE(ide.hex()->cursorAddress(), 0x8C1U);
         ide.press(Qt::Key_Y, Qt::ControlModifier);
         QVERIFY(ide.answering([&] { ide.press(Qt::Key_S, Qt::ControlModifier); }, {typing(ide.folder.path("all"))}));
-        QVERIFY(!ide.controller.isModified() && !ide.hex()->describe(0x8C1).contains("unsaved"));
+        QVERIFY(!ide.document().isModified() && !ide.hex()->describe(0x8C1).contains("unsaved"));
 
-        QVERIFY(ide.trigger("imageClose") && ide.controller.attachedBytes().empty());
+        QVERIFY(ide.trigger("closeFile") && ide.shelf.attached() == nullptr);
         QVERIFY(ide.trigger("imageOpen", {typing(ide.folder.path("all.eep"))}));
         QCOMPARE(ide.image().extract(3)[1], 0x2A);
         QCOMPARE(ide.column(DirectoryTable::Source), "os.q|one.q|two.q|");
-        QCOMPARE(ide.controller.linkedSources().at("two"), ide.folder.path("src é/two.q").toStdString());
-        const QSignalSpy boots(&ide.controller, &ImageController::powerOnRequested);
-        QVERIFY(ide.trigger("imageAttach") && ide.controller.attachedBytes().empty());
+        QCOMPARE(ide.links()["two"], ide.folder.path("src é/two.q"));
+        const QSignalSpy boots(&ide.shelf, &ImageShelf::powerOnRequested);
+        QVERIFY(ide.trigger("imageAttach") && ide.shelf.attached() == nullptr);
         QVERIFY(ide.trigger("imagePowerOn"));
         QCOMPARE(boots.size(), 1);
-        QVERIFY(ide.controller.attachedBytes() == ide.folder.read("all.eep"));
+        QVERIFY(ide.image().bytes() == ide.folder.read("all.eep"));
     }
 
     void everyChangeIsOneStepOfOneUndoStack() {
         ImageBench ide;
         ide.openFixture();
-        const QSignalSpy modified(&ide.controller, &ImageController::modifiedChanged);
         const std::vector<std::function<void()>> changes{
             [&] { ide.clickCell(1), ide.press(Qt::Key_F2), ide.enter("Other"); },
             [&] { ide.doubleClickCell(1, DirectoryTable::Size), ide.enter("300"); },
@@ -62,7 +64,7 @@ private slots:
             [&] { ide.trigger("imageCompact"); },
             [&] { ide.trigger("imageAddFiles", {typing(ide.folder.write("raw.bin", "x"))}); },
             [&] { ide.typeHex(0x20, "52"); }};
-        const auto state = [&] { return std::pair(ide.controller.attachedBytes(), ide.controller.linkedSources()); };
+        const auto state = [&] { return std::pair(ide.image().bytes(), ide.document().content().links); };
         std::vector states{state()};
         for (const auto& change : changes) {
             change();
@@ -71,13 +73,12 @@ private slots:
         }
         QCOMPARE(ide.column(DirectoryTable::Name), "Raw|Other|Sixteen chars 16|EMPTY");
         QCOMPARE(ide.column(DirectoryTable::Size), "1|300|100|0");
-        QCOMPARE(ide.column(DirectoryTable::Source), "|show.q (out of date)|t.q (out of date)|");
+        QTRY_COMPARE(ide.column(DirectoryTable::Source), "raw.bin|show.q (out of date)|t.q (out of date)|");
         QVERIFY(ide.image().file(1).readOnly && !ide.image().file(3).readOnly);
         for (std::size_t i = changes.size(); i-- > 0;)
-            QVERIFY(ide.trigger("imageUndo") && state() == states[i]);
-        QCOMPARE(modified, (QList<QVariantList>{{true}, {false}}));
+            QVERIFY(ide.trigger("undo") && state() == states[i] && ide.document().isModified() == (i > 0));
         for (std::size_t i = 1; i < states.size(); ++i)
-            QVERIFY(ide.trigger("imageRedo") && state() == states[i]);
+            QVERIFY(ide.trigger("redo") && state() == states[i]);
     }
 
     void refusalsAreShownAndChangeNothing() {
@@ -101,18 +102,20 @@ private slots:
             {[&] { ide.drop({ide.folder.path("sources")}); }, "it is a folder"},
             {[&] { ide.clickCell(1), ide.press(Qt::Key_F2), ide.enter("abcdefghijklmnopq"); }, "too long"},
             {[&] { ide.doubleClickCell(1, DirectoryTable::Size), ide.enter("40000"); }, "too full"},
-            {[&] { ide.typeHex(4, "02"); }, "version 2"},
-            {[&] { ide.drop({ide.folder.write("newer.eep", "VTFS\3")}); }, "version 3 is newer"}};
+            {[&] { ide.typeHex(4, "02"); }, "version 2"}};
         for (const auto& [attempt, reason] : attempts) {
             attempt();
             QVERIFY2(ide.notice().contains(reason), qPrintable(ide.notice()));
-            QVERIFY(ide.image() == version1Image() && !ide.controller.isModified());
+            QVERIFY(ide.image() == version1Image() && !ide.document().isModified());
         }
+        QVERIFY(ide.answering([&] { ide.drop({ide.folder.write("newer.eep", "VTFS\3")}); },
+                              {saying("version 3 is newer")}));
+        QCOMPARE(ide.shelf.all().size(), 1U);
     }
 
     void offersAnotherNameForOneThatIsRefused() {
         ImageBench ide;
-        ide.controller.setCurrentSource(ide.folder.write("a name that is too long.q", " END\n"));
+        QVERIFY(ide.open(ide.folder.write("a name that is too long.q", " END\n")));
         QVERIFY(ide.trigger("imageAddSource") && ide.notice().contains("too long"));
         QVERIFY(ide.trigger("imageAddRenamed", {typing("short")}));
         ide.folder.write("a name that is too long.q", " NOP\n END\n");
@@ -125,23 +128,20 @@ private slots:
 
     void updatesStaleProgramsFromOpenBuffersAndIncludes() {
         ImageBench ide;
+        QVERIFY(ide.trigger("imageNew"));
         const QString one = ide.folder.write("one.q", " WAIT #1\n END\n");
         ide.folder.write("time.h", "T = 2\n");
         ide.drop({one, ide.folder.write("two.q", "#include \"time.h\"\n WAIT #T\n END\n"),
                   ide.folder.write("three.q", " END\n")});
-        std::string buffer = " WIAT #9\n END\n";
-        ide.controller.setLoaderFactory([&] {
-            SourceLoader loader;
-            loader.setBuffer(one.toStdString(), buffer);
-            return loader;
-        });
+        QVERIFY(ide.open(one));
+        CodeEditor* buffer = ide.workspace.currentSource()->editor();
+        buffer->rewrite(" WIAT #9\n END\n");
         ide.folder.write("time.h", "T = 7\n");
-        ide.controller.sourcesChanged();
-        QCOMPARE(ide.column(DirectoryTable::Source), "one.q (has errors)|two.q (out of date)|three.q");
+        QTRY_COMPARE(ide.column(DirectoryTable::Source), "one.q (has errors)|two.q (out of date)|three.q");
         const eeprom::Image before = ide.image();
         QVERIFY(ide.trigger("imageUpdate") && ide.notice().contains("one.q:1:") && ide.image() == before);
 
-        buffer = " WAIT #9\n END\n";
+        buffer->rewrite(" WAIT #9\n END\n");
         QVERIFY(ide.trigger("imageUpdate"));
         QCOMPARE(ide.messages.back(), "Rebuilt one, two");
         QCOMPARE(toHex(ide.image().extract(0)) + toHex(ide.image().extract(1)), "1e097d1e077d");
@@ -157,16 +157,23 @@ private slots:
     void opensASourceOrElseADisassembly() {
         ImageBench ide;
         ide.openFixture();
-        QStringList opened;
-        connect(&ide.controller, &ImageController::openSourceRequested, [&](const QString& path) { opened << path; });
-        connect(&ide.controller, &ImageController::openDisassemblyRequested,
-                [&](const QString& name, const Bytes& code) { opened << name + ' ' + toHex(code); });
+        const auto closeOpened = [&] {
+            const SourceDocument* source = ide.workspace.currentSource();
+            const std::string opened =
+                source != nullptr
+                    ? source->path() + ' ' + toHex(assembleText(source->target(), source->text()).bytes).toStdString()
+                    : "";
+            ide.trigger("closeFile");
+            return opened;
+        };
         ide.doubleClickCell(0, DirectoryTable::Name);
+        QCOMPARE(closeOpened(), "/disassembly/OS.q 7053484f5700");
         ide.press(Qt::Key_Down);
         ide.press(Qt::Key_Return);
+        QCOMPARE(closeOpened(), ide.folder.path("sources/show.q").toStdString() + " 01a00020ff7d");
         QVERIFY(QFile::remove(ide.folder.path("sources/show.q")));
         ide.press(Qt::Key_Return);
-        QCOMPARE(opened, (QStringList{"OS 7053484f5700", ide.folder.path("sources/show.q"), "SHOW 01a00020ff7d"}));
+        QCOMPARE(closeOpened(), "/disassembly/SHOW.q 01a00020ff7d");
         ide.doubleClickCell(2, DirectoryTable::Name);
         QVERIFY(ide.hex()->hasFocus());
     }
@@ -175,7 +182,7 @@ private slots:
         ImageBench ide;
         eeprom::Image damaged = version1Image();
         setAddresses(damaged, 1, 0x7000, 0x9000);
-        ide.drop({ide.folder.write("damaged.eep", damaged.bytes())});
+        QVERIFY(ide.open(ide.folder.write("damaged.eep", damaged.bytes())));
         QVERIFY(ide.notice("imageDamage").contains("'SHOW' (entry 2) is out of range"));
         ide.clickCell(0);
         QVERIFY(ide.trigger("imageExtract", {typing(ide.folder.path("os.bin"))}));
@@ -187,9 +194,9 @@ private slots:
 
     void saysWhenThereIsNothingToBoot() {
         ImageBench ide;
-        const QSignalSpy boots(&ide.controller, &ImageController::powerOnRequested);
+        const QSignalSpy boots(&ide.shelf, &ImageShelf::powerOnRequested);
         QVERIFY(ide.trigger("imageNewSmall") && ide.trigger("imagePowerOn"));
-        QCOMPARE(ide.controller.attachedBytes().size(), 32768U);
+        QCOMPARE(ide.image().bytes().size(), 32768U);
         QVERIFY(ide.notice().contains("nothing to boot") && boots.isEmpty());
     }
 };

@@ -1,4 +1,5 @@
 #include "app/ide/images/linked_image.h"
+#include "core/source/files.h"
 #include "core/targets.h"
 #include "tests/support/test.h"
 
@@ -33,12 +34,15 @@ class ImageExamplesTest : public QObject {
 private slots:
     void eachImageIsWhatItsSourcesAssembleTo() {
         for (const std::string name : {"installation", "player"}) {
-            LinkedImage example{eeprom::readImage(pathOf(name)), readLinks(QString::fromStdString(pathOf(name)))};
+            LinkedImage example{eeprom::readImage(pathOf(name)),
+                                decodeLinks(readFile(pathOf(name) + linksSuffix, 4096), pathOf(name))};
             QVERIFY(example.image.check().empty());
             QCOMPARE(example.links.size(), example.image.files().size());
-            QVERIFY2(example.update({}).empty(), "open the image, choose Update Image and save it");
-            for (const auto& [file, source] : example.links)
-                QVERIFY2(findTarget("vtree")->assemble(source, {}, {}).diagnostics.empty(), source.c_str());
+            for (const auto& [file, link] : example.links) {
+                const Build build = Build::of(link.recipe, {});
+                QVERIFY2(example.update({build}).empty(), "open the image, choose Update Image and save it");
+                QCOMPARE(build.content.warnings, "");
+            }
         }
     }
 

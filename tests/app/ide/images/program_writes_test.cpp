@@ -8,25 +8,25 @@ using namespace vt::test;
 
 namespace {
 
-/// Runs a lone program on the attached image, and reports to the controller as the window does.
+/// Runs a lone program on the image, and reports to it as the window does.
 class LoneRun {
 public:
-    LoneRun(ImageController& controller, const std::string& source) : controller_(controller) {
+    LoneRun(const ImageDocument& image, const std::string& source) : writes_(image.writes()) {
         const Target& target = *findTarget("vtree");
-        machine_ = target.powerOn({assembleText(target, source).bytes, "lone", controller.attachedBytes(), {}});
-        controller.beginRun(machine_->peek(storage().range));
+        machine_ = target.powerOn({assembleText(target, source).bytes, "lone", image.image().bytes(), {}});
+        writes_.beginRun(machine_->peek(storage().range));
     }
 
     void runUntil(Micros time) {
         Probes probes;
         machine_->run({never, time}, probes);
-        controller_.showLive(machine_->peek(storage().range), storage(), machine_->time());
+        writes_.show(machine_->peek(storage().range), storage(), machine_->time());
     }
 
 private:
     Storage storage() const { return machine_->storage().value_or(Storage{}); }
 
-    ImageController& controller_;
+    LiveWrites& writes_;
     std::unique_ptr<Machine> machine_;
 };
 
@@ -53,31 +53,31 @@ private slots:
     }
     void init() {
         ide_ = std::make_unique<ImageBench>();
-        QVERIFY(ide_->controller.open(ide_->folder.write("a.eep", original_.bytes())));
+        QVERIFY(ide_->open(ide_->folder.write("a.eep", original_.bytes())));
     }
     void cleanup() { ide_.reset(); }
 
     void showLiveAndReachTheFileOnlyWhenKept() {
-        LoneRun run(ide_->controller, logger);
+        LoneRun run(ide_->document(), logger);
         run.runUntil(0);
         QVERIFY(ide_->hex()->bytes().bytes == original_.bytes() && ide_->notice("imageWrites").isEmpty());
         run.runUntil(500'000);
         QCOMPARE(shownAt(0x840), "112200");
         QCOMPARE(ide_->hex()->describe(0x842), "0842 · LOG+0002 · file position · writes to this page: 2");
-        QVERIFY(ide_->notice("imageWrites").contains("changed 2 bytes") && !ide_->controller.isModified());
-        QVERIFY(ide_->controller.save() && ide_->folder.read("a.eep") == original_.bytes());
+        QVERIFY(ide_->notice("imageWrites").contains("changed 2 bytes") && !ide_->document().isModified());
+        QVERIFY(ide_->save() && ide_->folder.read("a.eep") == original_.bytes());
 
         QVERIFY(ide_->trigger("imageKeepWrites") && ide_->notice("imageWrites").isEmpty());
         run.runUntil(2'000'000);
         QCOMPARE(shownAt(0x840), "332200");
-        QVERIFY(ide_->trigger("imageKeepWrites") && ide_->controller.save());
+        QVERIFY(ide_->trigger("imageKeepWrites") && ide_->save());
         eeprom::Image expected = original_;
         expected.write(0x840, Bytes{0x33, 0x22});
         QVERIFY(ide_->folder.read("a.eep") == expected.bytes());
     }
 
     void followTheirFileAndGiveWayToEdits() {
-        LoneRun(ide_->controller, logger).runUntil(500'000);
+        LoneRun(ide_->document(), logger).runUntil(500'000);
         ide_->clickCell(0);
         QVERIFY(ide_->trigger("imageRemove") && ide_->trigger("imageCompact"));
         QCOMPARE(shownAt(0x800) + shownAt(0x840), "112200ffffff");
@@ -87,9 +87,9 @@ private slots:
     }
 
     void lastUntilTheNextRunOrAreDiscarded() {
-        LoneRun(ide_->controller, logger).runUntil(2'000'000);
+        LoneRun(ide_->document(), logger).runUntil(2'000'000);
         QCOMPARE(shownAt(0x840), "332200");
-        LoneRun next(ide_->controller, logger);
+        LoneRun next(ide_->document(), logger);
         QCOMPARE(shownAt(0x840), "000000");
         next.runUntil(500'000);
         QVERIFY(ide_->trigger("imageDiscardWrites"));
@@ -97,22 +97,8 @@ private slots:
         QCOMPARE(shownAt(0x840), "330000");
     }
 
-    void belongToTheAttachedImageAlone() {
-        const char* writer = " WAIT #10\n MOVE {E:#$4000},#1\n END\n";
-        LoneRun before(ide_->controller, writer);
-        QVERIFY(ide_->controller.create());
-        before.runUntil(500'000);
-        QCOMPARE(shownAt(0x4000), "ffffff");
-        QVERIFY(ide_->trigger("imageAttach"));
-        LoneRun(ide_->controller, writer).runUntil(500'000);
-        QCOMPARE(shownAt(0x4000), "ffffff");
-        QVERIFY(ide_->trigger("imageAttach"));
-        LoneRun(ide_->controller, writer).runUntil(500'000);
-        QCOMPARE(shownAt(0x4000), "01ffff");
-    }
-
     void aShowThatWouldWearTheChipOutGetsOneWarning() {
-        LoneRun run(ide_->controller, "top: INC {E:#$841}\n WAIT #100\n JMP top\n");
+        LoneRun run(ide_->document(), "top: INC {E:#$841}\n WAIT #100\n JMP top\n");
         for (const Micros seconds : {10U, 100U, 200U})
             run.runUntil(seconds * 1'000'000);
         // A million writes at one a second.

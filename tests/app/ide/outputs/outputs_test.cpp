@@ -17,6 +17,7 @@
 #include <QProgressBar>
 #include <QSignalSpy>
 #include <QStatusBar>
+#include <QTimer>
 #include <QToolBar>
 #include <QtTest/qtestkeyboard.h>
 #include <QtTest/qtestmouse.h>
@@ -71,16 +72,19 @@ class OutputsTest : public QObject {
     vt::SerialBridge* bridge_ = nullptr;
     vt::ShowExport* export_ = nullptr;
     std::string source_;
+    std::shared_ptr<std::atomic<vt::Levels>> levels_ = std::make_shared<std::atomic<vt::Levels>>();
 
 private slots:
     void init() {
         source_ = "top: INC Intensity\n WAIT #100\n JMP top\n";
         folder_ = std::make_unique<vt::test::ScratchFolder>();
         window_ = std::make_unique<QMainWindow>();
-        live_ = new vt::LiveOutput(window_.get());
+        live_ = new vt::LiveOutput(levels_, window_.get());
         bridge_ = new vt::SerialBridge(window_.get());
-        export_ = new vt::ShowExport({[this] { return recording(); }, [] { return 89'500'000; }}, window_.get());
-        export_->setShowPath(folder_->filePath("show.q"));
+        const auto show = [this] {
+            return vt::ShowExport::Show{folder_->filePath("show.q"), {}, recording(), 89'500'000};
+        };
+        export_ = new vt::ShowExport(show, window_.get());
         toolBar_ = window_->addToolBar("");
         toolBar_->addActions({live_->action(), bridge_->action(), export_->action()});
         window_->statusBar()->addPermanentWidget(live_->indicator());
@@ -106,7 +110,7 @@ private slots:
 
     void liveOutputSendsUntilStopped() {
         vt::test::UdpListener listener;
-        live_->setLevels({5});
+        *levels_ = vt::Levels{5};
         trigger(live_->action());
         QTest::keyClick(field("protocol"), Qt::Key_Down);
         type("host", listener.address());
@@ -118,7 +122,7 @@ private slots:
         QTRY_VERIFY(listener.packets().size() >= 3);
         QCOMPARE(listener.packets().first().mid(113, 2).toHex(), "0102");
         QCOMPARE(listener.packets().first().mid(126, 3).toHex(), "000005");
-        live_->setLevels({6});
+        *levels_ = vt::Levels{6};
         QTRY_COMPARE(int(listener.packets().last()[128]), 6);
 
         click(live_->indicator()->findChild<QWidget*>("stop"));
@@ -196,8 +200,9 @@ private slots:
         type("path", "missing/a.vcd");
         submit();
         QTRY_VERIFY(problem().contains("missing/a.vcd"));
+        QTest::keyClick(dialog(), Qt::Key_Escape);
         source_.clear();
-        submit();
+        startExport("1s");
         QVERIFY(problem().contains("assemble"));
     }
 
@@ -205,12 +210,17 @@ private slots:
         QSignalSpy exported(export_, &vt::ShowExport::exported);
         source_ = "WAIT #100\nEND\n";
         folder_->write("show.fseq", "old");
+        QMessageBox::StandardButton answer = QMessageBox::No;
+        QTimer answering;
+        connect(&answering, &QTimer::timeout, [&] {
+            if (const auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget()))
+                click(box->button(std::exchange(answer, QMessageBox::Yes)));
+        });
+        answering.start(1);
         startExport("1m");
-        click(dialog()->findChild<QMessageBox*>()->button(QMessageBox::No));
-        QTRY_VERIFY(dialog()->findChild<QMessageBox*>() == nullptr);
+        QCOMPARE(answer, QMessageBox::Yes);
         QCOMPARE(folder_->read("show.fseq"), "old");
         submit();
-        click(dialog()->findChild<QMessageBox*>()->button(QMessageBox::Yes));
         QTRY_COMPARE(exported.size(), 1);
         QVERIFY(exported[0][0].toString().contains("to 1s, where the show stops"));
         QCOMPARE(folder_->read("show.fseq").size(), 32 + 40 * 8);

@@ -1,4 +1,4 @@
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/window/ide.h"
 #include "tests/app/ide/window/ide_driver.h"
@@ -208,7 +208,7 @@ private slots:
         const IdeDriver again(true);
         again.window->start({path}, true);
         QTRY_VERIFY(again.isAt(3));
-        QCOMPARE(again.window->ide().workspace->currentDocument()->name(), "part.h");
+        QCOMPARE(again.window->ide().workspace->currentSource()->name(), "part.h");
     }
 
     void theListingTakesBreakpointsAndShowsCounts() {
@@ -299,8 +299,7 @@ private slots:
             QTest::newRow(file) << file << QByteArray(source) << counter << docks;
         };
         // In each, lines 2, 3 and 4 add one to the counter.
-        row("a.q", " nop\n inc 0\n inc 0\n inc 0\n end\n", "0.b",
-            {"panel", "timeline", "console1", "console2", "eeprom"});
+        row("a.q", " nop\n inc 0\n inc 0\n inc 0\n end\n", "0.b", {"panel", "timeline", "console1", "console2"});
         row("a.ssbc", "n: byte 0 start\ninc n\ninc n\ninc n\nhalt\n", "[n]", {"panel", "console1"});
         row("a.ccpu", "NOP\nINC R1\nINC R1\nINC R1\nEND\n", "R1", {"console1"});
         row("a.w16", "START\nINCR USR0\nINCR USR0\nINCR USR0\nEND\n", "USR0", {});
@@ -321,7 +320,7 @@ private slots:
             QTRY_VERIFY2(ide.isAt(line), key);
             QCOMPARE(ide.valueOf(counter.toStdString()), line - 2);
         }
-        for (const QString dock : {"panel", "timeline", "console1", "console2", "eeprom"})
+        for (const QString dock : {"panel", "timeline", "console1", "console2"})
             QCOMPARE(ide.find<QDockWidget>(dock + "Dock")->isHidden(), !docks.contains(dock));
         ide.screenshot("machine-" + file);
     }

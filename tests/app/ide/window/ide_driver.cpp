@@ -1,14 +1,19 @@
 #include "tests/app/ide/window/ide_driver.h"
 
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/opener.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
+#include "app/ide/images/image_builder.h"
+#include "app/ide/images/image_document.h"
 #include "app/ide/window/ide.h"
 #include "core/source/files.h"
 #include "widgets/editor/code_editor.h"
 
+#include <QAbstractButton>
 #include <QApplication>
 #include <QDockWidget>
 #include <QLabel>
+#include <QLineEdit>
 #include <QMenuBar>
 #include <QSettings>
 #include <QStandardPaths>
@@ -49,8 +54,20 @@ IdeDriver::IdeDriver(bool keepStoredData) {
         find<QAction>("resetLayout")->trigger();
 }
 
+Workspace& IdeDriver::workspace() const {
+    return *window->ide().workspace;
+}
+
+ImageDocument& IdeDriver::image() const {
+    return *window->ide().images.front();
+}
+
+QString IdeDriver::currentTab() const {
+    return workspace().currentDocument() != nullptr ? workspace().currentDocument()->name() : QString();
+}
+
 CodeEditor& IdeDriver::editor() const {
-    return *window->ide().workspace->currentDocument()->editor();
+    return *window->ide().workspace->currentSource()->editor();
 }
 
 const Frame& IdeDriver::frame() const {
@@ -128,6 +145,43 @@ void IdeDriver::whenAsked(const std::function<void(QWidget*)>& answer) const {
     timer->start(1);
 }
 
+void IdeDriver::willAnswer(QMessageBox::StandardButton button) const {
+    whenAsked([this, button](QWidget* box) {
+        screenshot(QString("question-%1").arg(button), box);
+        QTest::mouseClick(qobject_cast<QMessageBox*>(box)->button(button), Qt::LeftButton);
+    });
+}
+
+void IdeDriver::willChoose(const QString& path) const {
+    whenAsked([path](QWidget* dialog) {
+        auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
+        name->setText(path);
+        QTest::keyClick(name, Qt::Key_Return);
+    });
+}
+
+void IdeDriver::addToImage(const QStringList& paths) const {
+    if (window->ide().images.front() == nullptr)
+        workspace().opener().newImage(eeprom::maxImageSize);
+    const std::size_t expected = image().image().files().size() + std::size_t(paths.size());
+    for (const QString& path : paths)
+        image().builder().addFiles({path.toStdString()});
+    QTRY_COMPARE(image().image().files().size(), expected);
+}
+
+void IdeDriver::submitOutputDialog(const QString& action, const QMap<QString, QString>& fields) const {
+    choose(action);
+    QWidget* dialog = QApplication::activeModalWidget();
+    QVERIFY(dialog != nullptr);
+    for (const auto& [name, text] : fields.asKeyValueRange()) {
+        QTest::keyClick(dialog->findChild<QWidget*>(name), Qt::Key_A, Qt::ControlModifier);
+        QTest::keyClicks(dialog->findChild<QWidget*>(name), text);
+    }
+    screenshot(action, dialog);
+    QTest::mouseClick(dialog->findChild<QWidget*>("submit"), Qt::LeftButton);
+    QTRY_VERIFY(!dialog->isVisible());
+}
+
 void IdeDriver::showDock(const QString& name) const {
     press(qPrintable(find<QAction>("show:" + name)->text().section('\t', 1)));
 }
@@ -137,7 +191,7 @@ bool IdeDriver::is(RunState state) const {
 }
 
 bool IdeDriver::isAt(int line, RunState state) const {
-    return is(state) && editor().currentInstructionLine() == line;
+    return is(state) && workspace().currentSource() != nullptr && editor().currentInstructionLine() == line;
 }
 
 QString IdeDriver::status() const {

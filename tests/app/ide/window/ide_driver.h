@@ -3,6 +3,7 @@
 #include "app/ide/window/main_window.h"
 #include "app/workers/frame.h"
 
+#include <QMessageBox>
 #include <QTemporaryDir>
 #include <QtTest/qtest.h>
 #include <QtTest/qtest_gui.h>
@@ -13,7 +14,9 @@ class QDockWidget;
 
 namespace vt {
 class CodeEditor;
-}
+class ImageDocument;
+class Workspace;
+} // namespace vt
 
 namespace vt::test {
 
@@ -30,7 +33,11 @@ public:
             qFatal("The window has nothing named %s", qPrintable(name));
         return found;
     }
+    Workspace& workspace() const;
     CodeEditor& editor() const;
+    /// The one that the Image menu acts on.
+    ImageDocument& image() const;
+    QString currentTab() const;
     const Frame& frame() const;
     const Machine& machine() const { return *frame().machine(); }
 
@@ -45,6 +52,13 @@ public:
     void choose(const QString& action) const;
     /// Does this to the next modal dialog, once it is up.
     void whenAsked(const std::function<void(QWidget*)>& answer) const;
+    void willAnswer(QMessageBox::StandardButton button) const;
+    /// In the next file dialog.
+    void willChoose(const QString& path) const;
+    /// Puts files into the image in front, or into a new one, and waits until they are there.
+    void addToImage(const QStringList& paths) const;
+    /// Chooses the action, fills in its dialog's fields by object name, and submits it.
+    void submitOutputDialog(const QString& action, const QMap<QString, QString>& fields) const;
     /// By its key.
     void showDock(const QString& name) const;
 

@@ -1,5 +1,6 @@
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
+#include "app/ide/images/image_document.h"
 #include "app/ide/window/ide.h"
 #include "core/source/files.h"
 #include "tests/app/ide/window/ide_driver.h"
@@ -15,30 +16,12 @@
 using namespace vt;
 using test::IdeDriver;
 
-namespace {
-
-void answerWithFile(const IdeDriver& ide, const QString& path) {
-    ide.whenAsked([path](QWidget* dialog) {
-        auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
-        name->setText(path);
-        QTest::keyClick(name, Qt::Key_Return);
-    });
-}
-
-QString currentTab(const IdeDriver& ide) {
-    const Document* document = ide.window->ide().workspace->currentDocument();
-    return document != nullptr ? document->name() : QString();
-}
-
-} // namespace
-
 class InstallationTest : public QObject {
     Q_OBJECT
 
 private slots:
     void anImageIsBuiltEditedSavedBootedAndDebugged() {
         const IdeDriver ide;
-        ImageController& images = ide.window->ide().images;
         ide.choose("imageNew");
         const QList<std::pair<QString, QByteArray>> files = {
             {"os.q", " inc 20\n jeq 20,#2,second\n run \"one\"\nsecond: run \"two\"\n"},
@@ -46,10 +29,10 @@ private slots:
             {"two.q", " open #2,\"tune\"\n move Intensity[#1],~br\n move ~bw,#'!'\n end\n"},
             {"tune.txt", "abc"}};
         for (const auto& [name, content] : files) {
-            answerWithFile(ide, ide.write(name, content));
+            ide.willChoose(ide.write(name, content));
             ide.choose("imageAddFiles");
         }
-        ide.showDock("eeprom");
+        ide.press("Alt+9");
         auto* directory = ide.find<QAbstractItemView>("directoryTable");
         QTRY_COMPARE(directory->model()->rowCount(), 4);
         QTest::mouseClick(directory->viewport(), Qt::LeftButton, {},
@@ -60,43 +43,45 @@ private slots:
         ide.press("End");
         ide.press("Return");
         // The first directory entry's type is at 0030.
-        QTRY_COMPARE(images.attachedBytes().at(0x30), 3);
+        QTRY_COMPARE(ide.image().image().bytes().at(0x30), 3);
 
         // Each file takes one page from 0800 on, so the fourth is at 08C0.
         auto* hex = ide.find("eepromView")->findChild<HexEditor*>();
         hex->select({0x8C0, 1});
         QTest::mouseClick(hex->viewport(), Qt::LeftButton, {}, hex->rectOf(0x8C0).center());
         ide.type("7f");
-        QCOMPARE(images.attachedBytes().at(0x8C0), 0x7F);
+        QCOMPARE(ide.image().image().bytes().at(0x8C0), 0x7F);
         ide.press("Ctrl+Z");
-        QCOMPARE(images.attachedBytes().at(0x8C0), 'a');
+        QCOMPARE(ide.image().image().bytes().at(0x8C0), 'a');
         ide.press("Ctrl+Shift+Z");
-        QCOMPARE(images.attachedBytes().at(0x8C0), 0x7F);
+        QCOMPARE(ide.image().image().bytes().at(0x8C0), 0x7F);
 
         const QString path = ide.folder.filePath("tree.eep");
-        answerWithFile(ide, path);
-        ide.choose("imageSave");
-        ide.choose("imageClose");
-        QVERIFY(!images.isOpen());
-        answerWithFile(ide, path);
+        ide.willChoose(path);
+        ide.press("Ctrl+S");
+        ide.press("Ctrl+W");
+        QVERIFY(ide.workspace().documents().empty());
+        ide.willChoose(path);
         ide.choose("imageOpen");
 
-        ide.window->ide().open(ide.folder.filePath("two.q"));
+        hex = ide.find("eepromView")->findChild<HexEditor*>();
+        ide.window->start({ide.folder.filePath("two.q")}, false);
+        ide.choose("moveToOtherSide");
         ide.goToLine(3);
         ide.press("F9");
-        ide.press("Ctrl+W");
         ide.press("F8");
-        QTRY_VERIFY(currentTab(ide) == "two.q" && ide.isAt(3));
+        QTRY_VERIFY(ide.currentTab() == "two.q" && ide.isAt(3));
         QCOMPARE(ide.machine().lights(), (Levels{10, 0x7F}));
 
         ide.press("F10");
         QTRY_COMPARE(hex->bytes().at(0x8C1), '!');
+        QVERIFY(hex->isVisible() && ide.editor().isVisible());
         QCOMPARE(readFile(path.toStdString(), 1 << 16).at(0x8C1), 'b');
         ide.screenshot("image");
         for (const char* tab : {"two.q", "two.q", "two.q", "os.q", "os.q", "os.q", "one.q"}) {
             ide.press("Ctrl+F11");
             QTRY_VERIFY(ide.is(RunState::Paused));
-            QCOMPARE(currentTab(ide), tab);
+            QCOMPARE(ide.currentTab(), tab);
         }
         QCOMPARE(hex->bytes().at(0x8C1), 'b');
     }
@@ -105,20 +90,19 @@ private slots:
         const IdeDriver ide;
         ide.press("Ctrl+N");
         ide.press("Shift+F7");
-        const ImageController& images = ide.window->ide().images;
-        QTRY_COMPARE(images.linkedSources().size(), 1U);
-        answerWithFile(ide, ide.folder.filePath("show.q"));
-        ide.press("Alt+0");
+        QTRY_COMPARE(ide.image().content().links.size(), 1U);
+        ide.willChoose(ide.folder.filePath("show.q"));
+        ide.press("Ctrl+Tab");
         ide.choose("saveFileAs");
-        QCOMPARE(images.linkedSources().begin()->second, canonicalPath(ide.folder.filePath("show.q").toStdString()));
+        QCOMPARE(ide.image().content().links.begin()->second.recipe.path,
+                 canonicalPath(ide.folder.filePath("show.q").toStdString()));
     }
 
     void aProgramWithNoSourceIsSteppedInItsDisassembly() {
         const IdeDriver ide;
-        ImageController& images = ide.window->ide().images;
-        QVERIFY(images.addFiles({ide.write("bare.bin", QByteArray::fromHex("7c08407d"))}));
+        ide.addToImage({ide.write("bare.bin", QByteArray::fromHex("7c08407d"))});
         ide.press("F8");
-        QTRY_VERIFY(currentTab(ide).compare("bare.q", Qt::CaseInsensitive) == 0 && ide.is(RunState::Paused));
+        QTRY_VERIFY(ide.currentTab().compare("bare.q", Qt::CaseInsensitive) == 0 && ide.is(RunState::Paused));
         QVERIFY(ide.editor().isReadOnly());
         const int line = ide.editor().currentInstructionLine();
         QVERIFY(ide.editor().text(line - 1).contains("BREAK"));

@@ -1,5 +1,8 @@
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/program_tracker.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
+#include "app/ide/images/image_document.h"
+#include "app/ide/window/end_signals.h"
 #include "app/ide/window/ide.h"
 #include "core/source/files.h"
 #include "tests/app/ide/window/ide_driver.h"
@@ -19,29 +22,32 @@
 #include <QStandardPaths>
 #include <QtTest/qtest_widgets.h>
 
+#include <csignal>
+
 using namespace vt;
 using test::IdeDriver;
 
 namespace {
 
 constexpr const char* victimVariable = "VTREE_TEST_VICTIM_DATA";
-
-void answerBox(const IdeDriver& ide, QMessageBox::StandardButton button) {
-    ide.whenAsked([&ide, button](QWidget* box) {
-        ide.screenshot(QString("question-%1").arg(button), box);
-        QTest::mouseClick(qobject_cast<QMessageBox*>(box)->button(button), Qt::LeftButton);
-    });
-}
+constexpr const char* signalVariable = "VTREE_TEST_VICTIM_SIGNAL";
 
 /// What the process that is to be killed does: it makes unsaved changes, and then waits.
 void workUntilKilled() {
     qputenv("XDG_DATA_HOME", qgetenv(victimVariable));
     const IdeDriver ide;
-    ide.window->ide().images.addFiles({ide.write("tune.txt", "abc")});
+    ide.addToImage({ide.write("tune.txt", "abc")});
     ide.press("Ctrl+N");
     ide.press("Ctrl+A");
+    // Whoever started the tests may be ignoring them.
+    for (const int number : {SIGTERM, SIGHUP})
+        std::signal(number, SIG_DFL);
+    catchEndSignals(ide.window.get(), [&] { ide.window->ide().keepEverything(); });
     ide.type(" move Intensity,#200 ; precious");
-    QApplication::exec();
+    if (qEnvironmentVariableIsSet(signalVariable))
+        std::raise(qEnvironmentVariableIntValue(signalVariable));
+    // With no destructor run, only what the signal has stored is left.
+    std::_Exit(QApplication::exec());
 }
 
 bool someFileHolds(const QString& folder, const QByteArray& text) {
@@ -82,27 +88,42 @@ private slots:
         victim.kill();
         QVERIFY(victim.waitForFinished());
 
-        answerBox(ide, QMessageBox::Yes);
+        ide.willAnswer(QMessageBox::Yes);
         bool assembled = false;
-        connect(ide.window->ide().workspace, &Workspace::assembled, [&] { assembled = true; });
+        connect(&ide.window->ide().workspace->programs(), &ProgramTracker::mainAssembled, [&] { assembled = true; });
         ide.window->start({}, true);
         QCOMPARE(ide.editor().text(), " move Intensity,#200 ; precious");
-        QVERIFY(ide.window->ide().images.isModified());
-        QCOMPARE(ide.window->ide().images.attachedBytes().at(0x800), 'a');
+        QVERIFY(ide.image().isModified());
+        QCOMPARE(ide.window->ide().images.attached()->image().bytes().at(0x800), 'a');
         QTRY_VERIFY(assembled && ide.is(RunState::Ready));
         QVERIFY(ide.frame().machine() == nullptr);
         ide.press("F5");
         QTRY_VERIFY(ide.frame().machine() != nullptr && ide.machine().lights()[0] == 200);
     }
 
+    void anEndingSignalKeepsTheLastKeystroke() {
+        for (const int number : {SIGTERM, SIGHUP}) {
+            const QTemporaryDir data;
+            QProcess victim;
+            QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+            environment.insert(victimVariable, data.path());
+            environment.insert(signalVariable, QString::number(number));
+            victim.setProcessEnvironment(environment);
+            victim.start(QCoreApplication::applicationFilePath(), {"keeping_test"});
+            QVERIFY(victim.waitForFinished(60'000));
+            QCOMPARE(victim.exitCode(), 128 + number);
+            QVERIFY(someFileHolds(data.path(), "precious"));
+        }
+    }
+
     void closingAsks() {
         const IdeDriver ide;
         ide.open("a.q", " end\n");
         ide.type(";");
-        answerBox(ide, QMessageBox::Cancel);
+        ide.willAnswer(QMessageBox::Cancel);
         ide.press("Ctrl+Q");
         QVERIFY(ide.window->isVisible());
-        answerBox(ide, QMessageBox::Save);
+        ide.willAnswer(QMessageBox::Save);
         ide.press("Ctrl+Q");
         QVERIFY(!ide.window->isVisible());
         QCOMPARE(readFile(ide.folder.filePath("a.q").toStdString(), 100), toBytes("; end\n"));

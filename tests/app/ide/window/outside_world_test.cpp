@@ -11,24 +11,6 @@
 using namespace vt;
 using test::IdeDriver;
 
-namespace {
-
-/// Chooses the action, fills in its dialog's fields by object name, and submits it.
-void submitOutputDialog(const IdeDriver& ide, const QAction* action, const QMap<QString, QString>& fields) {
-    ide.choose(action->objectName());
-    QWidget* dialog = QApplication::activeModalWidget();
-    QVERIFY(dialog != nullptr);
-    for (const auto& [name, text] : fields.asKeyValueRange()) {
-        QTest::keyClick(dialog->findChild<QWidget*>(name), Qt::Key_A, Qt::ControlModifier);
-        QTest::keyClicks(dialog->findChild<QWidget*>(name), text);
-    }
-    ide.screenshot(action->objectName(), dialog);
-    QTest::mouseClick(dialog->findChild<QWidget*>("submit"), Qt::LeftButton);
-    QTRY_VERIFY(!dialog->isVisible());
-}
-
-} // namespace
-
 class OutsideWorldTest : public QObject {
     Q_OBJECT
 
@@ -36,7 +18,7 @@ private slots:
     void realLightsFollowTheRunAndNeverThePreview() {
         const IdeDriver ide;
         test::UdpListener listener;
-        submitOutputDialog(ide, ide.window->ide().liveOutput.action(), {{"host", listener.address()}});
+        ide.submitOutputDialog("liveOutput", {{"host", listener.address()}});
         bool previewed = false;
         connect(&ide.window->ide().analysis, &AnalysisWorker::sampled, [&](const auto& timeline) {
             previewed = previewed || (!timeline->columns.empty() && timeline->columns.back().lights.high[0] == 99);
@@ -59,7 +41,7 @@ private slots:
     void aTerminalTalksToTheRunningProgram() {
         const IdeDriver ide;
         const SerialBridge& bridge = ide.window->ide().serialBridge;
-        submitOutputDialog(ide, bridge.action(), {});
+        ide.submitOutputDialog(bridge.action()->objectName(), {});
         test::TerminalEnd terminal(bridge.indicator()->accessibleName().section(' ', 1));
         ide.open("a.q", " souts \">\"\ntop: inp 0,#1\n inc 0\n outs 0\n jmp top\n");
         ide.press("F5");
@@ -76,7 +58,7 @@ private slots:
         QTest::keyClick(ide.find("knob0"), Qt::Key_End);
         QTRY_COMPARE(ide.machine().lights()[0], 255);
         const QString path = ide.folder.filePath("show.csv");
-        submitOutputDialog(ide, ide.window->ide().showExport.action(), {{"path", path}, {"to", "10m"}});
+        ide.submitOutputDialog("exportShow", {{"path", path}, {"to", "10m"}});
         QVERIFY(asText(readFile(path.toStdString(), 4096)).ends_with(",255,0,0,0,0,0,0,0\n"));
     }
 };

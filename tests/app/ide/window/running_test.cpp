@@ -1,4 +1,4 @@
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/window/examples.h"
 #include "app/ide/window/ide.h"
@@ -87,7 +87,7 @@ private slots:
         ide.screenshot("problems");
         QTest::mouseClick(problems->viewport(), Qt::LeftButton, {},
                           problems->visualRect(problems->model()->index(0, 0)).center());
-        const Location cursor = ide.window->ide().workspace->currentDocument()->cursor();
+        const Location cursor = ide.window->ide().workspace->currentSource()->cursor();
         QCOMPARE(std::pair(cursor.line, cursor.column), std::pair(3, 3));
     }
 

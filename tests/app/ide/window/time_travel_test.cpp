@@ -1,4 +1,4 @@
-#include "app/ide/documents/document.h"
+#include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/window/ide.h"
 #include "tests/app/ide/window/ide_driver.h"
@@ -81,7 +81,7 @@ private slots:
         ide.open("a.q", " move Intensity[#1],#50\n move TransCtrl[#2],#1\n amag #1\n move MAGCtrl[#2],#1\n"
                         " wait #200\n move Intensity[#1],#90\ntop: wait #10\n jmp top\n");
         QTRY_VERIFY(ide.frame().machine() != nullptr);
-        const auto cursorLine = [&] { return ide.window->ide().workspace->currentDocument()->cursor().line; };
+        const auto cursorLine = [&] { return ide.window->ide().workspace->currentSource()->cursor().line; };
         TimelineView* timeline = ide.window->ide().views.timeline;
         QTest::mouseClick(timeline, Qt::LeftButton, {}, timeline->pointAt(1, 3'000'000));
         QTRY_COMPARE(cursorLine(), 6);

@@ -163,6 +163,7 @@ private slots:
         const IdeDriver ide;
         ide.window->start({}, false);
         QTRY_VERIFY(ide.is(RunState::Running));
+        ide.choose("imageNew");
         QVERIFY(ide.window->minimumSizeHint().width() <= 1366 && ide.window->minimumSizeHint().height() <= 700);
 
         QMap<QString, QString> owners;
@@ -184,7 +185,8 @@ private slots:
     void everyDialogFitsAndClosesOnEscape() {
         const IdeDriver ide;
         ide.open("a.q", "top: inc 0\n jmp top\n");
-        QVERIFY(ide.window->ide().images.addFiles({ide.folder.filePath("a.q")}));
+        ide.addToImage({ide.folder.filePath("a.q")});
+        ide.open("a.q", "top: inc 0\n jmp top\n");
         QTRY_VERIFY(ide.frame().machine() != nullptr && ide.editor().programIsCurrent());
         for (const QString theme : {"light", "dark"}) {
             ide.find<QAction>(theme + "Theme")->trigger();
