@@ -76,6 +76,11 @@ void CodeEditor::releaseShortcuts() {
     }
 }
 
+void CodeEditor::setOptions(const EditorOptions& options) {
+    options_ = options;
+    setIndent(options.indent);
+}
+
 Location CodeEditor::locationOf(long position) const {
     return {path_, lineOf(position), columnOf(position), 0};
 }

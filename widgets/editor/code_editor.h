@@ -1,6 +1,7 @@
 // The source editor, for any target. It is told of programs, breakpoints and the program counter, and only asks.
 #pragma once
 
+#include "widgets/editor/editor_options.h"
 #include "widgets/editor/problem_marks.h"
 #include "widgets/editor/program_index.h"
 
@@ -17,6 +18,8 @@ public:
 
     const std::string& path() const { return path_; }
     void setPath(std::string path) { path_ = std::move(path); }
+    void setOptions(const EditorOptions& options);
+    const EditorOptions& options() const { return options_; }
     Location locationOf(long position) const;
     /// Puts the cursor at the start of the place.
     void goTo(const Location& location);
@@ -70,6 +73,7 @@ private:
     long positionAt(const QPoint& point) const;
 
     std::string path_;
+    EditorOptions options_;
     std::shared_ptr<const ProgramIndex> program_;
     bool programIsCurrent_ = false;
     ProblemMarks problems_;

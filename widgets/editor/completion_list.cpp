@@ -197,7 +197,7 @@ void CompletionList::afterKey(bool typed, bool erased) {
         dismiss();
     else if (isVisible())
         refresh();
-    else
+    else if (editor_.options().completesWhileTyping)
         pause_.start();
 }
 

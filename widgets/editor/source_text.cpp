@@ -73,7 +73,11 @@ void SourceText::adoptHabitsOf(std::string_view text) {
     const long feeds = std::count(text.begin(), text.end(), '\n') - pairs;
     const long returns = std::count(text.begin(), text.end(), '\r') - pairs;
     setEolMode(feeds >= std::max(pairs, returns) ? EolUnix : pairs >= returns ? EolWindows : EolMac);
-    setIndentationsUseTabs(text.find('\t') != std::string_view::npos);
+    cameWithTabs_ = text.find('\t') != std::string_view::npos;
+}
+
+bool SourceText::usesTabs() const {
+    return indent_ == EditorOptions::Indent::AsFile ? cameWithTabs_ : indent_ == EditorOptions::Indent::Tabs;
 }
 
 std::string_view SourceText::lineEnding() const {

@@ -3,6 +3,7 @@
 
 #include "core/target/target.h"
 #include "widgets/editor/anchors.h"
+#include "widgets/editor/editor_options.h"
 
 #include <Qsci/qsciscintilla.h>
 
@@ -46,8 +47,8 @@ public:
     void applyEdits(const std::vector<TextEdit>& edits);
     /// Leaves the cursor after the new text.
     void type(const TextEdit& edit);
-    /// Whether the text came with tab characters, and so should get more.
-    bool usesTabs() const { return send(SCI_GETUSETABS) != 0; }
+    /// Whether gaps are filled with tab characters.
+    bool usesTabs() const;
     /// The line end that Enter types: the one that the text came with most.
     std::string_view lineEnding() const;
 
@@ -87,6 +88,7 @@ signals:
 
 protected:
     void restyle();
+    void setIndent(EditorOptions::Indent indent) { indent_ = indent; }
 
 private:
     void noteModification(int position, int type, const char* text, int size);
@@ -103,6 +105,8 @@ private:
     std::vector<int> lineStates_ = {0};
     std::vector<std::pair<int, TabStops>> tabStops_;
     bool everHadTabStops_ = false;
+    bool cameWithTabs_ = false;
+    EditorOptions::Indent indent_ = EditorOptions::Indent::AsFile;
 };
 
 } // namespace vt

@@ -57,6 +57,7 @@ void typeNewLine(SourceText& text) {
 
 void typeTab(SourceText& text) {
     if (selectsSeveralLines(text)) {
+        text.setIndentationsUseTabs(text.usesTabs());
         text.send(SourceText::SCI_TAB);
         return;
     }
@@ -73,6 +74,7 @@ void typeBackTab(SourceText& text) {
         return at > lineStart && text.utf8({at - 1, at}).find_first_of(" \t") == 0;
     };
     if (selectsSeveralLines(text)) {
+        text.setIndentationsUseTabs(text.usesTabs());
         text.send(SourceText::SCI_BACKTAB);
         return;
     }

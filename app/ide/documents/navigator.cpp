@@ -69,12 +69,15 @@ bool keepsMeaning(SourceLoader loader, const Target& target, const Program& befo
     }
 }
 
+bool stillFit(const Workspace& workspace, const EditsByPath& edits) {
+    return std::ranges::all_of(edits, [&](const auto& entry) {
+        const SourceDocument* document = workspace.findSource(entry.first);
+        return document != nullptr && document->text() == entry.second.before;
+    });
+}
+
 /// Returns what to tell the user.
 QString applyRename(const Workspace& workspace, const EditsByPath& edits, const QString& newName) {
-    for (const auto& [path, file] : edits) {
-        if (const SourceDocument* document = workspace.findSource(path); !document || document->text() != file.before)
-            return Navigator::tr("The text has changed; nothing was renamed");
-    }
     std::size_t count = 0;
     for (const auto& [path, file] : edits) {
         workspace.findSource(path)->editor()->applyEdits(file.changes);
@@ -180,13 +183,18 @@ QString Navigator::beginRename(const Location& place, const ProgramIndex& progra
         return keepsMeaning(loader, target, *before, edits);
     };
     const QString oldName = QString::fromStdString(symbol.name);
-    workspace_.assembler().run(this, judge, [this, place, edits, oldName, shown](bool isSafe) {
-        if (isSafe)
-            emit message(applyRename(workspace_, edits, shown));
-        else
+    const auto finish = [this, place, edits, oldName, shown, &target, paths = program.paths()](bool isSafe) {
+        if (!isSafe) {
             askNewName(place, oldName, shown,
                        tr("With “%1” the program would no longer assemble to the same bytes.").arg(shown));
-    });
+        } else if (!stillFit(workspace_, edits)) {
+            emit message(tr("The text has changed; nothing was renamed"));
+        } else {
+            emit message(applyRename(workspace_, edits, shown));
+            emit renamed(paths, &target, oldName, shown);
+        }
+    };
+    workspace_.assembler().run(this, judge, finish);
     return {};
 }
 

@@ -8,6 +8,7 @@
 namespace vt {
 
 class SourceDocument;
+class Target;
 class Workspace;
 
 class Navigator : public QObject {
@@ -24,6 +25,9 @@ public:
 signals:
     /// The definition comes first.
     void usesFound(const QString& name, const std::vector<vt::SymbolUse>& uses);
+    /// The text has been changed. `programPaths` are all the files of the program, the main one first.
+    void renamed(const std::vector<std::string>& programPaths, const vt::Target* target, const QString& oldName,
+                 const QString& newName);
     void message(const QString& text);
 
 private:

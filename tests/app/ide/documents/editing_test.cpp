@@ -47,6 +47,22 @@ private slots:
         QCOMPARE(qRound((desk.pointOf("#1").x() - left) / desk.editor().characterWidth()), 30);
     }
 
+    void theOptionsChooseTabsOrSpaces() {
+        using enum EditorOptions::Indent;
+        Desk desk;
+        desk.open("a.q", "\n\tEND\n");
+        for (const auto& [indent, typed] : {std::pair(Spaces, "        \n"), {AsFile, "\t\n"}}) {
+            desk.editor().setOptions({.indent = indent});
+            Desk::press("Tab");
+            QCOMPARE(desk.editor().text(0), typed);
+            Desk::press("Ctrl+Z");
+        }
+        desk.open("b.q", "");
+        desk.editor().setOptions({.indent = Tabs});
+        Desk::type("top:\nWAIT\t#1");
+        QCOMPARE(desk.text(), "top:\n\tWAIT\t#1");
+    }
+
     void tabIndentsSelectedLines() {
         Desk desk;
         desk.open("a.q", "NOP\nEND\n");

@@ -95,6 +95,20 @@ private slots:
         QCOMPARE(desk.text(), " END\n WA\n ");
     }
 
+    void completionCanBeOnRequestOnly() {
+        Desk desk;
+        const CodeEditor* eager = desk.open("a.q", "")->editor();
+        desk.open("b.q", "");
+        desk.editor().setOptions({.completesWhileTyping = false});
+        Desk::type(" mmov");
+        // The other editor's pause starts later, so its list shows that this one's has had time to come.
+        QTest::keyClicks(desk.workspace.sources().front()->editor(), " mmov");
+        QTRY_VERIFY(!eager->completion().isHidden());
+        QCOMPARE(offered(desk), "");
+        Desk::press("Ctrl+Space; Tab");
+        QCOMPARE(desk.text(), " MMOVE");
+    }
+
     void completionFixesATypo() {
         Desk desk;
         desk.open("a.q", " INC Intensty[#1]\n END\n");
@@ -202,6 +216,14 @@ private slots:
         desk.write("names.h", header);
         const SourceDocument* main = desk.open("a.q", source);
         desk.click("ch,");
+        QStringList announced;
+        connect(
+            &desk.workspace.navigator(), &Navigator::renamed,
+            [&](const std::vector<std::string>& paths, const Target* target, const QString& from, const QString& to) {
+                QCOMPARE(paths, (std::vector{desk.path("a.q"), desk.path("names.h")}));
+                QCOMPARE(target, findTarget("vtree"));
+                announced << from << to;
+            });
         desk.willEnter("channel");
         Desk::press("Ctrl+Shift+R");
         QCOMPARE(desk.workspace.currentSource(), main);
@@ -209,6 +231,7 @@ private slots:
         const SourceDocument* included = desk.workspace.findSource(desk.path("names.h"));
         QCOMPARE(included->text(), "channel = 4 ; ch\r\n#define BUMP INC channel\r\n");
         QCOMPARE(desk.read("names.h"), header);
+        QCOMPARE(announced, (QStringList{"ch", "channel"}));
         Desk::press("Ctrl+Z; Ctrl+Tab; Ctrl+Z");
         QCOMPARE(main->text(), source);
         QCOMPARE(included->text(), header);
