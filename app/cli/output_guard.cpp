@@ -13,6 +13,14 @@
 namespace vt::cli {
 namespace {
 
+bool holdsImage(const std::string& path) {
+    try {
+        return identifyFile(path).kind == FileKind::Image;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
 /// Why a file of this name must not be replaced, or empty.
 std::string protectedKind(const std::string& name, bool outputIsImage) {
     const std::optional<FileType> type = identifyName(name);
@@ -21,7 +29,9 @@ std::string protectedKind(const std::string& name, bool outputIsImage) {
         return "a header";
     if ((type && type->kind == FileKind::Source) || extension == ".asm" || extension == ".s")
         return "a source file";
-    if (type && type->kind == FileKind::Image && !outputIsImage)
+    if (extension == ".links" && holdsImage(name.substr(0, name.size() - extension.size())))
+        return "an image's links to its sources";
+    if (!outputIsImage && ((type && type->kind == FileKind::Image) || holdsImage(name)))
         return "an EEPROM image; 'vtree image add' puts a file into one";
     return {};
 }

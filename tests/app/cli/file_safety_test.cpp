@@ -72,6 +72,15 @@ private slots:
         QCOMPARE(folder_->read("a.run-1.eep").mid(0x7000, 1), "M");
     }
 
+    void noOutputReplacesAnImageOfAnyNameOrItsLinks() {
+        makeShow();
+        folder_->write("dump.img", folder_->read("a.eep"));
+        folder_->write("a.eep.links", "{}");
+        VT_EXPECT(run("vtree asm a.q -o dump.img"), 1, "an EEPROM image");
+        VT_EXPECT(run("vtree asm a.q -o a.eep.links"), 1, "links");
+        QVERIFY(folder_->read("dump.img") == folder_->read("a.eep") && folder_->read("a.eep.links") == "{}");
+    }
+
     void noOutputReplacesASourceOrHeader() {
         makeShow();
         for (const QString name : {"defs.h", "DEFS.H", "b.inc", "b.Asm", "b.s", "b.S", "b.Q", "b.ssbc"}) {

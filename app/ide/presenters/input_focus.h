@@ -1,0 +1,39 @@
+// Sends typing to a program that waits for it, and back to the editor when the program stops.
+#pragma once
+
+#include <QObject>
+#include <QPointer>
+
+namespace vt {
+
+class ConsolePresenter;
+class RunController;
+class Workspace;
+struct Frame;
+
+class InputFocus : public QObject {
+    Q_OBJECT
+
+public:
+    InputFocus(RunController& controller, const ConsolePresenter& consoles, Workspace& workspace);
+
+signals:
+    /// Show this console. With `takesFocus`, give it the keyboard too.
+    void consoleWanted(std::size_t console, bool takesFocus);
+
+private:
+    void present(const Frame& frame);
+    void beginMotion();
+
+    RunController& controller_;
+    Workspace& workspace_;
+    /// The last that the program wrote to, which is where it will have put its prompt.
+    std::size_t console_ = 0;
+    bool wasRunning_ = false;
+    /// Since the machine was last set going.
+    bool hasAsked_ = false;
+    bool isEditing_ = false;
+    QPointer<QWidget> lentTo_;
+};
+
+} // namespace vt
