@@ -41,6 +41,12 @@ std::uint32_t labelAddress(const Module& module, const std::string& name) {
     throw Error("there is no label '" + name + "'" + nearest.hint());
 }
 
+/// To add to the reason for a pause; empty for a condition that has a value.
+std::string troubleOf(const std::optional<Watch>& condition, const Machine& machine) {
+    const std::string problem = condition ? condition->read(machine).problem : std::string();
+    return problem.empty() ? problem : ", because its condition has no value: " + problem;
+}
+
 MemoryRange watchedRange(const Breakpoint& breakpoint, const WatchReading& reading) {
     if (!reading.problem.empty())
         throw Error(reading.problem);
@@ -84,11 +90,8 @@ void BreakpointSet::resolve(Bound& bound, const CodeMap& code, const Machine& ma
     if (module == nullptr)
         throw Error("its file is not part of this run");
     const Program& program = *module->program;
-    if (!breakpoint.condition.empty()) {
+    if (!breakpoint.condition.empty())
         bound.condition.emplace(code.target(), program, breakpoint.condition);
-        if (!bound.condition->problem().empty())
-            throw Error(bound.condition->problem());
-    }
     if (!breakpoint.logMessage.empty())
         bound.message.emplace(code.target(), program, breakpoint.logMessage);
 
@@ -156,8 +159,9 @@ std::string BreakpointSet::checkArrival(const Machine& machine, RunLog* log) {
     const std::uint32_t pc = machine.pc();
     for (Bound& bound : bound_) {
         if (std::ranges::find(bound.addresses, pc) != bound.addresses.end() && wantsPause(bound, machine, log))
-            pause =
-                bound.breakpoint.kind == BreakKind::Label ? "Breakpoint on " + bound.breakpoint.subject : "Breakpoint";
+            pause = (bound.breakpoint.kind == BreakKind::Label ? "Breakpoint on " + bound.breakpoint.subject
+                                                               : "Breakpoint") +
+                    troubleOf(bound.condition, machine);
     }
     return pause;
 }
@@ -166,7 +170,7 @@ std::string BreakpointSet::checkWrites(const Machine& machine, RunLog* log) {
     std::string pause;
     for (const WatchedWrite& write : probes_.writes) {
         if (Bound& bound = bound_[rangeOwners_[write.range]]; wantsPause(bound, machine, log))
-            pause = bound.breakpoint.subject + " was written";
+            pause = bound.breakpoint.subject + " was written" + troubleOf(bound.condition, machine);
     }
     probes_.writes.clear();
     return pause;
@@ -181,7 +185,8 @@ std::string BreakpointSet::checkLights(const Levels& before, const Machine& mach
             continue;
         const bool isAbove = now[watch.light] >= watch.level;
         if (isAbove != (before[watch.light] >= watch.level) && wantsPause(bound, machine, log))
-            pause = fmt::format("Light {} {} {}", watch.light + 1, isAbove ? "reached" : "fell below", watch.level);
+            pause = fmt::format("Light {} {} {}", watch.light + 1, isAbove ? "reached" : "fell below", watch.level) +
+                    troubleOf(bound.condition, machine);
     }
     return pause;
 }
@@ -190,7 +195,9 @@ bool BreakpointSet::wantsPause(Bound& bound, const Machine& machine, RunLog* log
     if (bound.condition) {
         // A condition that has no value pauses, because a silent miss would mislead.
         const WatchReading reading = bound.condition->read(machine);
-        if (reading.problem.empty() && reading.value == 0)
+        if (!reading.problem.empty())
+            return true;
+        if (reading.value == 0)
             return false;
     }
     const Moment now = momentOf(machine);

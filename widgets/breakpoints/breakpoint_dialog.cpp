@@ -7,12 +7,14 @@
 #include "widgets/lists/error_label.h"
 #include "widgets/theme/theme.h"
 
+#include <QAbstractItemView>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QCompleter>
 #include <QDialogButtonBox>
 #include <QFileInfo>
 #include <QFormLayout>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QSpinBox>
 
@@ -126,6 +128,7 @@ void BreakpointDialog::addTriggerFields() {
     auto* completer = new QCompleter(labels_, label_);
     completer->setCaseSensitivity(Qt::CaseInsensitive);
     label_->setCompleter(completer);
+    completer->popup()->installEventFilter(this);
 
     place_ = addText("breakPlace", tr("&Place:"), subjectFor(Trigger::Write), tr("as an operand would name it"));
     length_ = addNumber("breakLength", tr("B&ytes:"), 0, largestEntry, original_.length);
@@ -239,6 +242,16 @@ BreakpointDialog::Mistake BreakpointDialog::firstMistake() const {
     checks.push_back({logMessage_, checkLogMessage()});
     const auto found = std::ranges::find_if(checks, [](const Mistake& check) { return !check.reason.isEmpty(); });
     return found == checks.end() ? Mistake() : *found;
+}
+
+/// The list of labels would keep Enter to itself, and the dialog would need a second one.
+bool BreakpointDialog::eventFilter(QObject* watched, QEvent* event) {
+    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+    if (watched != label_->completer()->popup() || (key != Qt::Key_Return && key != Qt::Key_Enter))
+        return QDialog::eventFilter(watched, event);
+    label_->completer()->popup()->hide();
+    accept();
+    return true;
 }
 
 void BreakpointDialog::accept() {

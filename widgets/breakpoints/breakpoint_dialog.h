@@ -26,6 +26,9 @@ public:
     Breakpoint breakpoint() const;
     void accept() override;
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     /// A BreakKind, with writes to the EEPROM set apart because they are entered as a range.
     enum class Trigger : std::uint8_t { Line, Label, Write, Light, Eeprom };

@@ -26,7 +26,7 @@ TerminalView::TerminalView(TerminalInput& input, QWidget* parent) : QAbstractScr
     setObjectName("terminal");
     setAccessibleName(tr("Terminal"));
     setAccessibleDescription(tr("Typing goes to the program. Shift+Tab leaves."));
-    setFont(codeFont());
+    useCodeFont(*this);
     setFrameShape(NoFrame);
     setAttribute(Qt::WA_InputMethodEnabled);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
@@ -135,6 +135,8 @@ void TerminalView::paste() {
 }
 
 bool TerminalView::event(QEvent* event) {
+    if (event->type() == QEvent::FontChange && isVisible())
+        resizeEvent(nullptr);
     if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut)
         viewport()->update();
     if (event->type() != QEvent::KeyPress && event->type() != QEvent::ShortcutOverride)

@@ -151,6 +151,12 @@ void EepromView::setLive(LivePicture live) {
     if (live == live_)
         return;
     const bool onlyTimePassed = live.bytes == live_.bytes && live.storage == live_.storage;
+    // A new write is brought into view, unless the user is at work in the bytes.
+    if (const Bytes& before = live_.bytes.empty() ? image_.bytes : live_.bytes;
+        !onlyTimePassed && live.bytes.size() == before.size() && !hex_->hasFocus() && !hex_->underMouse()) {
+        if (const auto written = std::ranges::mismatch(before, live.bytes).in1; written != before.end())
+            hex_->select({static_cast<std::uint32_t>(written - before.begin()), 1});
+    }
     live_ = std::move(live);
     if (!onlyTimePassed)
         showBytes();
@@ -217,7 +223,7 @@ void EepromView::dropEvent(QDropEvent* event) {
 
 void EepromView::resizeEvent(QResizeEvent* /*event*/) {
     const int line = fontMetrics().height();
-    const bool isUpright = height() > width() * 3 / 4;
+    const bool isUpright = height() > width() * 3 / 4 || (width() < 56 * line && height() > 20 * line);
     splitter_->setOrientation(isUpright ? Qt::Vertical : Qt::Horizontal);
     const int room = (isUpright ? height() / 2 : height()) / line;
     map_->setRowCount(room >= 34 ? 8 : room >= 22 ? 4 : 1);

@@ -30,7 +30,7 @@ bool differInOverlap(const ByteWindow& a, const ByteWindow& b) {
 HexEditor::HexEditor(QWidget* parent) : QAbstractScrollArea(parent) {
     setObjectName("hexEditor");
     setAccessibleName(tr("Hex editor"));
-    setFont(codeFont());
+    useCodeFont(*this);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     viewport()->setCursor(Qt::IBeamCursor);
     arrange();

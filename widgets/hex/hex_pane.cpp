@@ -39,7 +39,8 @@ HexPane::HexPane(QWidget* parent)
     setFocusProxy(editor_);
     status_->setObjectName("hexStatus");
     status_->setTextFormat(Qt::PlainText);
-    status_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    // To the left, so that a narrow pane cuts the end and not the address.
+    status_->setIndent(fontMetrics().averageCharWidth());
     status_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     makeActions();
 

@@ -7,12 +7,6 @@
 namespace vt {
 namespace {
 
-ValueShape shapeOf(const Cell& cell) {
-    if (cell.flagMask != 0)
-        return {std::countr_zero(cell.flagMask), std::popcount(cell.flagMask)};
-    return {0, static_cast<int>(std::clamp<std::uint32_t>(cell.range.size, 1, 8)) * 8, cell.type};
-}
-
 /// In an expression a bare number is a constant, and only a size makes it a register.
 std::string placeName(const std::string& name) {
     return !name.empty() && isDigit(name.front()) ? name + ".b" : name;
@@ -112,6 +106,12 @@ private:
 };
 
 } // namespace
+
+ValueShape shapeOf(const Cell& cell) {
+    if (cell.flagMask != 0)
+        return {std::countr_zero(cell.flagMask), std::popcount(cell.flagMask)};
+    return {0, static_cast<int>(std::clamp<std::uint32_t>(cell.range.size, 1, 8)) * 8, cell.type};
+}
 
 bool holdsByteRegisters(const CellGroup& group) {
     const auto breaksRow = [](const Cell& a, const Cell& b) {

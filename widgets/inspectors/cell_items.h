@@ -55,6 +55,7 @@ struct RegisterOptions {
     bool asWords = false;
 };
 
+ValueShape shapeOf(const Cell& cell);
 /// Whether the group's cells are bytes in a row, which can be paired into words.
 bool holdsByteRegisters(const CellGroup& group);
 CellItems flattenPage(const std::vector<CellGroup>& groups, const std::string& page, const RegisterOptions& registers);

@@ -135,8 +135,8 @@ QVariant CellModel::data(const QModelIndex& index, int role) const {
         return {};
     const CellItem& shown = item(index.row());
     switch (role) {
-    case Qt::DisplayRole:
-    case Qt::EditRole: return formatValue(shown.value(), shown.shape, base_);
+    case Qt::DisplayRole: return formatValue(shown.value(), shown.shape, base_);
+    case Qt::EditRole: return formatPrefixed(shown.value(), shown.shape, base_);
     case Qt::ToolTipRole: return plainToolTip(toolTip(index.row()));
     case Qt::AccessibleTextRole: return toolTip(index.row());
     case Qt::BackgroundRole: {
@@ -154,7 +154,7 @@ bool CellModel::setData(const QModelIndex& index, const QVariant& value, int rol
         return false;
     const CellItem& edited = item(index.row());
     try {
-        const std::uint64_t parsed = parseValue(value.toString(), edited.shape, base_);
+        const std::uint64_t parsed = parseValue(value.toString(), edited.shape);
         emit poked(pokeFor(edited.cell.range, edited.cell.bits, edited.shape, parsed));
         return true;
     } catch (const Error& error) {

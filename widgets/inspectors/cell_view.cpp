@@ -16,7 +16,7 @@ namespace vt {
 
 CellView::CellView(QWidget* parent) : QAbstractItemView(parent), cells_(new CellModel(this)) {
     setFrameShape(NoFrame);
-    setFont(codeFont());
+    useCodeFont(*this);
     setModel(cells_);
     setItemDelegate(new ValueDelegate(this));
     setSelectionMode(SingleSelection);
@@ -25,6 +25,11 @@ CellView::CellView(QWidget* parent) : QAbstractItemView(parent), cells_(new Cell
     // A stack that shrinks moves the current index, which must not drag the page along. Keys scroll for themselves.
     setAutoScroll(false);
     connect(cells_, &CellModel::reshaped, this, &CellView::updateGeometries);
+    // A tab gets the focus before it gets its values.
+    connect(cells_, &CellModel::reshaped, this, [this] {
+        if (hasFocus() && !currentIndex().isValid())
+            setCurrentIndex(nextShown(-1, 1));
+    });
 }
 
 const CellBox& CellView::boxOf(const QModelIndex& index) const {
@@ -155,6 +160,22 @@ bool CellView::toggle(const QModelIndex& index) {
         updateGeometries();
     }
     return true;
+}
+
+void CellView::goTo(const std::string& name) {
+    const std::vector<CellItem>& items = cells_->content().items;
+    const auto found =
+        std::ranges::find_if(items, [&](const CellItem& item) { return !item.isField && item.cell.name == name; });
+    setCurrentIndex(cells_->index(static_cast<int>(found - items.begin()), 0));
+    scrollTo(currentIndex());
+}
+
+void CellView::focusInEvent(QFocusEvent* event) {
+    QAbstractItemView::focusInEvent(event);
+    // The current value's frame is all that shows the focus, so it must be in sight.
+    if (event->reason() == Qt::ShortcutFocusReason || event->reason() == Qt::TabFocusReason ||
+        event->reason() == Qt::BacktabFocusReason)
+        scrollTo(currentIndex());
 }
 
 void CellView::keyPressEvent(QKeyEvent* event) {

@@ -19,6 +19,9 @@ public:
     /// Offered at the end of the context menu.
     void setFormatActions(const QList<QAction*>& actions) { formatActions_ = actions; }
 
+    /// Makes the value with this name the current one, and scrolls to it.
+    void goTo(const std::string& name);
+
     /// Of the value alone.
     QRect visualRect(const QModelIndex& index) const override;
     QModelIndex indexAt(const QPoint& point) const override;
@@ -40,6 +43,7 @@ protected:
 
     void paintEvent(QPaintEvent* event) override;
     void changeEvent(QEvent* event) override;
+    void focusInEvent(QFocusEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;

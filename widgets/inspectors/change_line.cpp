@@ -48,8 +48,9 @@ void ChangeLine::present(const std::string& shownPage, NumberBase base) {
             continue;
         const QString where = std::exchange(page, entry.page) != entry.page ? QString::fromStdString(page) + ": " : "";
         const QString name = QString::fromStdString(entry.name);
-        const QString values = QString(" %1 → %2").arg(formatPrefixed(entry.before, entry.shape, base),
-                                                       formatPrefixed(entry.now, entry.shape, base));
+        const QString values =
+            QString(" %1 → %2")
+                .arg(formatPrefixed(entry.before, entry.shape, base), formatPrefixed(entry.now, entry.shape, base));
         plain << where + name + values;
         room -= fontMetrics().horizontalAdvance(plain.back() + ", ");
         if (room >= 0 || links.isEmpty())

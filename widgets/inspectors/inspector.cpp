@@ -4,6 +4,7 @@
 #include "widgets/inspectors/call_list.h"
 #include "widgets/inspectors/cell_model.h"
 #include "widgets/inspectors/cell_view.h"
+#include "widgets/inspectors/change_line.h"
 #include "widgets/inspectors/memory_view.h"
 #include "widgets/inspectors/watch_list.h"
 #include "widgets/lists/error_label.h"
@@ -62,10 +63,9 @@ MemoryRange placeOfValue(const MemoryRange& place, const std::vector<CellGroup>&
 } // namespace
 
 Inspector::Inspector(QWidget* parent)
-    : QWidget(parent), tabs_(new QTabWidget(this)), refusal_(new ErrorLabel(this)), memory_(new MemoryView(this)),
-      watches_(new WatchList(this)), calls_(new CallList(this)) {
+    : QWidget(parent), tabs_(new QTabWidget(this)), refusal_(new ErrorLabel(this)), changes_(new ChangeLine(this)),
+      memory_(new MemoryView(this)), watches_(new WatchList(this)), calls_(new CallList(this)) {
     setObjectName("inspector");
-    setFocusProxy(tabs_);
     tabs_->setObjectName("inspectorTabs");
     tabs_->setAccessibleName(tr("Inspectors"));
     tabs_->setDocumentMode(true);
@@ -77,11 +77,14 @@ Inspector::Inspector(QWidget* parent)
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(tabs_, 1);
+    column->addWidget(changes_);
     column->addWidget(refusal_);
 
     createFormatActions();
     addFixedTabs();
     connect(this, &Inspector::poked, refusal_, &QLabel::hide);
+    setFocusProxy(tabs_->currentWidget());
+    connect(changes_, &ChangeLine::cellChosen, this, &Inspector::goToCell);
     connect(tabs_, &QTabWidget::currentChanged, this, [this] {
         refusal_->hide();
         refreshPage();
@@ -96,9 +99,11 @@ void Inspector::createFormatActions() {
     auto* button = new QToolButton(this);
     auto* bases = new QActionGroup(this);
     const auto addBase = [&](const char* name, const QString& text, const QString& shortText, NumberBase base) {
-        QAction* action = addLocalAction(this, name, text, tr("Show and type the inspectors' values in this base"));
+        QAction* action = addLocalAction(this, name, text, tr("Show the inspectors' values in this base"));
         action->setCheckable(true);
         action->setActionGroup(bases);
+        action->setData(static_cast<int>(base));
+        connect(action, &QAction::triggered, this, [this] { hasChosenBase_ = true; });
         connect(action, &QAction::toggled, this, [this, button, shortText, base](bool on) {
             if (on) {
                 button->setText(shortText);
@@ -190,15 +195,38 @@ void Inspector::setCells(std::vector<CellGroup> groups) {
         previousGroups_.clear();
         replacePages(names);
     }
+    changes_->compare(running_ ? std::vector<CellGroup>() : previousGroups_, groups_);
     refreshPage();
     memory_->beginUpdate();
     watches_->beginUpdate();
 }
 
+void Inspector::forgetChanges() {
+    changes_->compare({}, groups_);
+    refreshPage();
+}
+
 void Inspector::refreshPage() {
     const auto page = std::ranges::find(pages_, tabs_->currentWidget(), &Page::view);
+    // So that the keys go straight to the values, and not to the tabs.
+    setFocusProxy(tabs_->currentWidget());
+    changes_->present(page != pages_.end() ? page->name : std::string(), base_);
     if (isVisible() && page != pages_.end())
         page->view->cells().setItems(flattenPage(groups_, page->name, registers_), previousGroups_);
+}
+
+void Inspector::goToCell(const std::string& page, const std::string& name) {
+    CellView* view = std::ranges::find(pages_, page, &Page::name)->view;
+    tabs_->setCurrentWidget(view);
+    view->setFocus();
+    view->goTo(name);
+}
+
+void Inspector::suggestBase(NumberBase base) {
+    for (QAction* action : std::as_const(formatActions_)) {
+        if (!hasChosenBase_ && action->data() == static_cast<int>(base))
+            action->setChecked(true);
+    }
 }
 
 void Inspector::setProgram(const std::shared_ptr<const Program>& program) {
@@ -225,6 +253,8 @@ void Inspector::setBase(NumberBase base) {
     for (const Page& page : pages_)
         page.view->cells().setBase(base);
     watches_->setBase(base);
+    if (!pages_.empty())
+        refreshPage();
 }
 
 void Inspector::setMemories(std::vector<Memory> memories) {

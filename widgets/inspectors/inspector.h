@@ -14,6 +14,7 @@ namespace vt {
 
 class CallList;
 class CellView;
+class ChangeLine;
 class ErrorLabel;
 class MemoryView;
 class WatchList;
@@ -26,10 +27,15 @@ public:
 
     /// Empty when there is no machine.
     void setCells(std::vector<CellGroup> groups);
+    /// Call it after setCells() if those are of another run, whose differences no step has made.
+    void forgetChanges();
     /// For the names that the source gives to registers. May be null.
     void setProgram(const std::shared_ptr<const Program>& program);
     /// Highlights fade while running, and last until the cells next change while paused.
     void setRunning(bool running);
+
+    /// The base to show until the user chooses one.
+    void suggestBase(NumberBase base);
 
     void setMemories(std::vector<Memory> memories);
     void setMemoryReading(const MemoryReading& reading);
@@ -73,10 +79,12 @@ private:
     void replacePages(const std::vector<std::string>& names);
     CellView* createPage(const QString& name);
     void refreshPage();
+    void goToCell(const std::string& page, const std::string& name);
     void setBase(NumberBase base);
 
     QTabWidget* tabs_;
     ErrorLabel* refusal_;
+    ChangeLine* changes_;
     MemoryView* memory_;
     WatchList* watches_;
     CallList* calls_;
@@ -86,6 +94,7 @@ private:
     std::vector<CellGroup> previousGroups_;
     RegisterOptions registers_;
     NumberBase base_ = NumberBase::Hex;
+    bool hasChosenBase_ = false;
     bool running_ = false;
 };
 

@@ -38,26 +38,31 @@ struct TypedNumber {
     std::optional<std::uint64_t> magnitude;
 };
 
-TypedNumber parseInteger(const QString& text, NumberBase base) {
-    if (text.size() == 3 && text.front() == '\'' && text.back() == '\'')
-        return {false, NumberBase::Hex, text[1].unicode()};
+TypedNumber parseInteger(const QString& text) {
     QStringView digits(text);
     bool negative = takePrefix(digits, u"-");
-    if (takePrefix(digits, u"#")) {
-        base = NumberBase::Decimal;
+    if (takePrefix(digits, u"#"))
         negative = negative || takePrefix(digits, u"-");
-    }
-    if (takePrefix(digits, u"$") || takePrefix(digits, u"0x"))
-        base = NumberBase::Hex;
-    else if (takePrefix(digits, u"%"))
-        base = NumberBase::Binary;
+    if (!negative && digits.size() == 3 && digits.front() == '\'' && digits.back() == '\'')
+        return {false, NumberBase::Decimal, digits[1].unicode()};
 
-    const int radix = static_cast<int>(base);
-    if (digits.isEmpty() || std::ranges::any_of(digits, [&](QChar c) { return digitValue(c.toLatin1()) >= radix; })) {
-        const QString name = base == NumberBase::Hex ? QObject::tr("hex") : QObject::tr("binary");
-        refuseValue(QObject::tr("“%1” is not a %2 number; $ marks hex, # decimal and % binary")
-                        .arg(text, base == NumberBase::Decimal ? QObject::tr("decimal") : name));
+    int radix = 10;
+    if (takePrefix(digits, u"$") || takePrefix(digits, u"0x")) {
+        radix = 16;
+    } else if (takePrefix(digits, u"%")) {
+        radix = 2;
+    } else if (takePrefix(digits, u"\\")) {
+        radix = 8;
+    } else if (const qsizetype suffix = digits.size() > 1 && digits.front().isDigit()
+                                            ? QStringView(u"hbod").indexOf(digits.back().toLower())
+                                            : -1;
+               suffix >= 0) {
+        radix = std::array{16, 2, 8, 10}[static_cast<std::size_t>(suffix)];
+        digits.chop(1);
     }
+    if (digits.isEmpty() || std::ranges::any_of(digits, [&](QChar c) { return digitValue(c.toLatin1()) >= radix; }))
+        refuseValue(QObject::tr("“%1” is not a number such as %2").arg(text, "200, $C8 or %11001000"));
+    const NumberBase base = radix == 10 ? NumberBase::Decimal : radix == 2 ? NumberBase::Binary : NumberBase::Hex;
     bool fits = false;
     const std::uint64_t magnitude = digits.toULongLong(&fits, radix);
     return {negative, base, fits ? std::optional(magnitude) : std::nullopt};
@@ -91,14 +96,14 @@ int valueLength(ValueShape shape, NumberBase base) {
     return static_cast<int>(formatValue(widest, shape, base).size());
 }
 
-std::uint64_t parseValue(const QString& text, ValueShape shape, NumberBase base) {
+std::uint64_t parseValue(const QString& text, ValueShape shape) {
     const QString typed = text.trimmed();
     if (typed.isEmpty())
         refuseValue(QObject::tr("Type a value, or press Esc to keep the old one"));
     if (shape.type == CellType::Double)
         return parseDouble(typed);
 
-    const TypedNumber number = parseInteger(typed, base);
+    const TypedNumber number = parseInteger(typed);
     const bool isSigned = shape.type == CellType::Signed;
     // Hex and binary spell the bits, so they may set the sign bit.
     const std::uint64_t highest =

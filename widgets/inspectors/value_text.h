@@ -28,9 +28,9 @@ QString formatPrefixed(std::uint64_t value, ValueShape shape, NumberBase base);
 /// The most characters that formatValue() gives.
 int valueLength(ValueShape shape, NumberBase base);
 
-/// Bare digits are in `base`; $ and 0x mark hex, % binary, # decimal, and quotes a character.
+/// As in a source, whatever base is shown: 200, $C8, 0xC8, 0C8h, %11001000, 11001000b, 310o or 'A'. A # may lead.
 /// Throws an Error that gives the reason.
-std::uint64_t parseValue(const QString& text, ValueShape shape, NumberBase base);
+std::uint64_t parseValue(const QString& text, ValueShape shape);
 
 /// Stores `value` in a range that now holds `bits`, touching only the bytes that the shape covers.
 Poke pokeFor(const MemoryRange& range, std::uint64_t bits, ValueShape shape, std::uint64_t value);

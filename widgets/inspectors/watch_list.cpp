@@ -128,7 +128,7 @@ bool WatchList::editValue(int row, const QString& text) {
     if (shape.type != CellType::Double)
         shape.type = text.contains('-') ? CellType::Signed : CellType::Unsigned;
     try {
-        emit poked(pokeFor(place, 0, shape, parseValue(text, shape, base_)));
+        emit poked(pokeFor(place, 0, shape, parseValue(text, shape)));
         return true;
     } catch (const Error& error) {
         emit refused(QString::fromUtf8(error.what()));

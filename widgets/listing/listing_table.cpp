@@ -14,7 +14,7 @@ ListingTable::ListingTable(QWidget* parent) : ListView(parent), listing_(new Lis
     setObjectName("listingTable");
     setAccessibleName(tr("Listing"));
     setPlaceholder(tr("The listing appears as you type"));
-    setFont(codeFont());
+    useCodeFont(*this);
     setModel(listing_);
     setItemDelegate(new ListingDelegate(*listing_, this));
     setSelectionMode(ContiguousSelection);
@@ -72,7 +72,10 @@ QModelIndex ListingTable::moveCursor(CursorAction action, Qt::KeyboardModifiers 
 
 void ListingTable::wrapToWidth() {
     constexpr std::uint32_t fewestBytes = 4;
-    const auto fitting = static_cast<std::uint32_t>(width() * 0.32 / ListingDelegate::bytePitch(font()));
+    // The bytes get what the margin, the offset and a line of ordinary code leave over.
+    constexpr int otherCharacters = 68;
+    const double spare = width() - QFontMetricsF(font()).horizontalAdvance('0') * otherCharacters;
+    const auto fitting = static_cast<std::uint32_t>(std::max(0.0, spare) / ListingDelegate::bytePitch(font()));
     const int rowsBefore = listing_->rowCount();
     const Location top = rowAt(0) < 0 ? Location() : listing_->locationOf(rowAt(0));
     const Location current = currentIndex().isValid() ? listing_->locationOf(currentIndex().row()) : Location();
@@ -103,6 +106,15 @@ void ListingTable::resizeEvent(QResizeEvent* event) {
     ListView::resizeEvent(event);
     wrapToWidth();
     fitColumns();
+}
+
+void ListingTable::changeEvent(QEvent* event) {
+    ListView::changeEvent(event);
+    if (event->type() == QEvent::FontChange && model() == listing_) {
+        sourceWidth_ = 0;
+        wrapToWidth();
+        fitColumns();
+    }
 }
 
 bool ListingTable::clickMargin(const QMouseEvent& event) {

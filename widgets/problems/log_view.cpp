@@ -41,7 +41,7 @@ LogView::LogView(QWidget* parent) : ListView(parent), model_(new LogModel(this))
     setObjectName("logView");
     setAccessibleName(tr("Log"));
     setPlaceholder(tr("A breakpoint with a log message prints here instead of pausing"));
-    setFont(codeFont());
+    useCodeFont(*this);
     setModel(model_);
     stretchColumn(0);
     connect(addLocalAction(this, "clearLog", tr("C&lear Log"), tr("Remove every line of the log"), "clear",

@@ -4,10 +4,25 @@
 
 #include <QApplication>
 #include <QFontDatabase>
+#include <QPointer>
 #include <QToolTip>
+#include <QWidget>
 
 namespace vt {
 namespace {
+
+constexpr auto usesCodeFont = "usesCodeFont";
+
+struct CodeFontChoice {
+    QString family;
+    int points = 0;
+    bool operator==(const CodeFontChoice&) const = default;
+};
+
+CodeFontChoice& codeFontChoice() {
+    static CodeFontChoice choice;
+    return choice;
+}
 
 QPalette paletteOf(const Theme& theme) {
     QPalette palette(theme.window, theme.window);
@@ -104,12 +119,34 @@ void applyTheme(const Theme& theme) {
 
 QFont codeFont() {
     QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
-    font.setFamilies({QStringLiteral("DejaVu Sans Mono"), font.family()});
+    const CodeFontChoice& choice = codeFontChoice();
+    QStringList families = {choice.family, QStringLiteral("DejaVu Sans Mono"), font.family()};
+    families.removeAll(QString());
+    font.setFamilies(families);
     font.setStyleHint(QFont::Monospace);
     font.setFixedPitch(true);
-    if (const double size = QApplication::font().pointSizeF(); size > 0)
+    if (const double size = choice.points > 0 ? choice.points : QApplication::font().pointSizeF(); size > 0)
         font.setPointSizeF(size);
     return font;
+}
+
+void chooseCodeFont(const QString& family, int points) {
+    if (const CodeFontChoice choice{family, points}; std::exchange(codeFontChoice(), choice) == choice)
+        return;
+    // Guarded, because a widget may rebuild its children when it is told.
+    const QWidgetList all = QApplication::allWidgets();
+    for (const QPointer<QWidget>& widget : QList<QPointer<QWidget>>(all.begin(), all.end())) {
+        QEvent change(QEvent::FontChange);
+        if (widget != nullptr && widget->property(usesCodeFont).toBool())
+            widget->setFont(codeFont());
+        else if (widget != nullptr)
+            QCoreApplication::sendEvent(widget, &change);
+    }
+}
+
+void useCodeFont(QWidget& widget) {
+    widget.setProperty(usesCodeFont, true);
+    widget.setFont(codeFont());
 }
 
 } // namespace vt

@@ -47,8 +47,12 @@ void applyTheme(const Theme& theme);
 QColor mixed(const QColor& from, const QColor& to, double share);
 QColor faded(QColor color, double opacity);
 
-/// Fixed-pitch, at the size of the application's font.
+/// Fixed-pitch: the user's choice, or else the usual one at the size of the application's font.
 QFont codeFont();
+/// Empty and 0 for the usual ones. Every widget that shows code is told by a QEvent::FontChange.
+void chooseCodeFont(const QString& family, int points);
+/// Gives the widget the code font, now and whenever another is chosen.
+void useCodeFont(QWidget& widget);
 /// resources/icons/<name>.svg, drawn in the colours of the theme in force.
 QIcon themedIcon(const QString& name);
 

@@ -1,5 +1,6 @@
 #include "app/ide/breakpoints/breakpoint_store.h"
 
+#include "app/ide/breakpoints/renaming.h"
 #include "core/source/error.h"
 
 #include <QFileInfo>
@@ -123,7 +124,8 @@ void BreakpointStore::remove(const std::vector<int>& ids) {
 
 void BreakpointStore::move(int id, int line) {
     std::vector<Breakpoint> breakpoints = breakpoints_;
-    if (const auto moved = std::ranges::find(breakpoints, id, &Breakpoint::id); moved != breakpoints.end())
+    if (const auto moved = std::ranges::find(breakpoints, id, &Breakpoint::id);
+        moved != breakpoints.end() && moved->kind == BreakKind::Line)
         moved->line = line;
     commit(std::move(breakpoints));
 }
@@ -140,6 +142,23 @@ void BreakpointStore::renamePath(const std::string& oldPath, const std::string& 
             breakpoint.path = newPath;
     }
     commit(std::move(breakpoints));
+}
+
+void BreakpointStore::renameSymbol(const std::vector<std::string>& paths, const QString& oldName,
+                                   const QString& newName) {
+    std::vector<Breakpoint> breakpoints = breakpoints_;
+    for (Breakpoint& breakpoint : breakpoints) {
+        if (std::ranges::count(paths, breakpoint.path) > 0)
+            breakpoint = renamedIn(breakpoint, oldName, newName);
+    }
+    commit(std::move(breakpoints));
+    for (const std::string& path : paths) {
+        std::vector<std::string> expressions = watches(path);
+        for (std::string& expression : expressions)
+            expression = renamedIn(expression, oldName, newName);
+        setWatches(path, std::move(expressions));
+    }
+    emit watchesRenamed();
 }
 
 std::vector<std::string> BreakpointStore::watches(const std::string& path) const {

@@ -37,6 +37,8 @@ public:
     void move(int id, int line);
     /// After Save As. What the new path had before is dropped, as its text was.
     void renamePath(const std::string& oldPath, const std::string& newPath);
+    /// After Rename, in the program that has these files.
+    void renameSymbol(const std::vector<std::string>& paths, const QString& oldName, const QString& newName);
 
     std::vector<std::string> watches(const std::string& path) const;
     /// Does not emit changed().
@@ -49,6 +51,7 @@ public:
 signals:
     /// all() is different.
     void changed();
+    void watchesRenamed();
     /// Once for each cause, until a save succeeds.
     void saveFailed(const QString& reason);
 

@@ -29,7 +29,8 @@ Breakpoint renamedIn(Breakpoint breakpoint, const QString& oldName, const QStrin
         const std::vector<std::string> parts = splitLogMessage(breakpoint.logMessage);
         breakpoint.logMessage.clear();
         for (std::size_t index = 0; index < parts.size(); ++index)
-            breakpoint.logMessage += index % 2 == 0 ? parts[index] : '{' + renamedIn(parts[index], oldName, newName) + '}';
+            breakpoint.logMessage +=
+                index % 2 == 0 ? parts[index] : '{' + renamedIn(parts[index], oldName, newName) + '}';
     } catch (const Error&) {
         // In a message with an open brace there is no telling names from words.
     }

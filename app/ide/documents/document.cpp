@@ -8,11 +8,30 @@
 
 #include <QActionGroup>
 #include <QFileInfo>
+#include <QUuid>
 
 namespace vt {
 
 QString fileNameOf(const std::string& path) {
     return QFileInfo(QString::fromStdString(path)).fileName();
+}
+
+QString distinctNameOf(const std::string& path, const std::vector<std::string>& others) {
+    std::size_t slash = path.rfind('/');
+    const auto isShared = [&](const std::string& other) {
+        return other != path && other.ends_with(path.substr(slash));
+    };
+    while (slash != std::string::npos && slash > 0 && !isUntitledPath(path) && std::ranges::any_of(others, isShared))
+        slash = path.rfind('/', slash - 1);
+    return QString::fromStdString(path.substr(slash + 1));
+}
+
+std::string untitledPath(const QString& name) {
+    return ("/untitled/" + QUuid::createUuid().toString(QUuid::Id128) + '/' + name).toStdString();
+}
+
+bool isUntitledPath(const std::string& path) {
+    return path.starts_with("/untitled/");
 }
 
 Document::Document(Kind kind, std::string path, FileWatcher& watcher, const TrackedFile::Format& format)
@@ -75,6 +94,7 @@ void Document::checkDisk() {
         } else if (isModified() && !equals(disk)) {
             showConflict();
         } else {
+            beforeReload_ = equals(disk) ? std::nullopt : std::optional(original_);
             adopt(disk);
             emit message(tr("Reloaded %1, which changed on disk").arg(name()));
         }
@@ -83,6 +103,19 @@ void Document::checkDisk() {
     }
     if (unreadable_ != wasUnreadable)
         emit changed();
+}
+
+void Document::take(Step step) {
+    takeStep(step);
+    try {
+        if (step == Step::Undo && beforeReload_ && equals(*beforeReload_))
+            file_.track(path_, std::exchange(beforeReload_, {}).value_or(FileContent()).hash());
+        else if (notice_->text().isEmpty())
+            return;
+    } catch (const Error&) {
+        // It never could be read, so undo cannot have come back to it.
+    }
+    checkDisk();
 }
 
 void Document::showConflict() {
@@ -123,6 +156,7 @@ TrackedFile::Outcome Document::saveTo(const std::string& path, const QByteArray&
     if (!outcome.isWritten)
         return outcome;
     kind_ = Kind::File;
+    beforeReload_.reset();
     original_ = std::move(encoded.content);
     const std::string oldPath = std::exchange(path_, path);
     savedAs(oldPath);
@@ -146,7 +180,7 @@ void Document::discardChanges() {
 }
 
 UnsavedDocument Document::unsavedCopy() const {
-    return {type(), kind_ == Kind::File ? path_ : name().toStdString(), file_.hash(), snapshot()};
+    return {type(), path_, file_.hash(), snapshot()};
 }
 
 void Document::restore(const UnsavedDocument& copy) {

@@ -15,6 +15,12 @@ struct UnsavedDocument;
 
 /// A path without its folder.
 QString fileNameOf(const std::string& path);
+/// With as much of its folder as tells it from others of its name.
+QString distinctNameOf(const std::string& path, const std::vector<std::string>& others);
+/// For a document that has no file. It is in no real folder, and no other document ever gets it, so that an image's
+/// link to it holds for as long as sessions and recovery bring the document back.
+std::string untitledPath(const QString& name);
+bool isUntitledPath(const std::string& path);
 
 class Document : public QWidget {
     Q_OBJECT
@@ -45,6 +51,8 @@ public:
     /// Throws an Error for a copy that is damaged or too new, and then nothing has changed.
     void restore(const UnsavedDocument& copy);
 
+    /// Takes in a value that is still being typed into a field.
+    virtual void finishTyping() {}
     /// Asks whatever must be settled before the content can be written. False if the user cancels.
     virtual bool prepareToSave() { return true; }
     /// For a file dialog: "vTree sources (*.q)".
@@ -56,7 +64,8 @@ public:
 
     enum class Step : std::uint8_t { Undo, Redo };
     virtual bool canTake(Step step) const = 0;
-    virtual void take(Step step) = 0;
+    /// Undoing a reload that the user never asked for brings up the choice between the two versions.
+    void take(Step step);
 
 signals:
     /// Its content, name or modified state.
@@ -85,6 +94,7 @@ protected:
     /// Whether the content differs from its state at the last markClean().
     virtual bool hasEdits() const = 0;
     virtual void markClean() = 0;
+    virtual void takeStep(Step step) = 0;
     /// Takes a file's content, as a step that can be undone unless it is the first. Throws an Error, and then nothing
     /// has changed.
     virtual void decode(const FileContent& content, bool isFirst) = 0;
@@ -108,6 +118,8 @@ private:
     std::string path_;
     TrackedFile file_;
     FileContent original_;
+    /// What it was before the last reload that the user did not ask for.
+    std::optional<FileContent> beforeReload_;
     // With either of these the tab holds the only copy, and needs saving even if it was not edited.
     bool unreadable_ = false;
     bool diverged_ = false;

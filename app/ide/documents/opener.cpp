@@ -14,19 +14,12 @@
 #include "widgets/controls/prompt.h"
 #include "widgets/editor/code_editor.h"
 
-#include <QCoreApplication>
 #include <QFileInfo>
 #include <QUrl>
 
 namespace vt {
 
 Opener::Opener(Workspace& workspace) : QObject(&workspace), workspace_(workspace) {}
-
-std::string Opener::untitledPath(const QString& name) {
-    static int count = 0;
-    return QString("/untitled/%1-%2/").arg(QCoreApplication::applicationPid()).arg(++count).toStdString() +
-           name.toStdString();
-}
 
 QString Opener::freeName(const std::string& extension) const {
     const std::vector<Document*> open = workspace_.documents();

@@ -43,8 +43,6 @@ public:
     SourceDocument* openUntitled(const QString& name, std::string_view text, const Target& target);
     /// Text that is in no file, such as a disassembly. The tab with this path is used again if there is one.
     SourceDocument* showReadOnly(const std::string& path, std::string_view text, const Target& target);
-    /// Unique, and in no real folder.
-    static std::string untitledPath(const QString& name);
 
 signals:
     void message(const QString& text);

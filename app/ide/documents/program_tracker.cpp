@@ -54,7 +54,8 @@ void ProgramTracker::forget(SourceDocument* document) {
 void ProgramTracker::invalidate(const std::string& path) {
     for (auto& [document, entry] : entries_) {
         // A job under way may turn out to include the file.
-        if (entry.state != State::Current || document->path() == path || entry.program->file(path) != nullptr)
+        if (entry.state != State::Current || document->path() == path || entry.program->file(path) != nullptr ||
+            std::ranges::count(entry.lastGoodPaths, path) > 0)
             outdate(entry);
     }
 }
@@ -86,8 +87,10 @@ void ProgramTracker::receive(const std::string& path, const std::shared_ptr<cons
     const auto index = std::make_shared<const ProgramIndex>(program);
     entry.program = index;
     entry.state = State::Current;
-    if (program->ok())
+    if (program->ok()) {
         entry.lastGood = program;
+        entry.lastGoodPaths = index->paths();
+    }
     watchIncludes();
     const std::vector<Callback> waiting = std::exchange(entry.waiting, {});
     chooseMain();
@@ -156,6 +159,8 @@ void ProgramTracker::watchIncludes() {
     for (const auto& tracked : entries_) {
         if (const auto& program = tracked.second.program)
             paths.insert(program->paths().begin() + 1, program->paths().end());
+        if (const auto& good = tracked.second.lastGoodPaths; !good.empty())
+            paths.insert(good.begin() + 1, good.end());
     }
     std::erase_if(paths, [](const std::string& path) { return isBuiltInPath(path); });
     workspace_.watcher().setPaths(this, std::move(paths));

@@ -58,6 +58,8 @@ private:
         std::string path;
         std::shared_ptr<const ProgramIndex> program;
         std::shared_ptr<const Program> lastGood;
+        /// An include that has vanished is in no newer program, and may come back.
+        std::vector<std::string> lastGoodPaths;
         std::vector<Callback> waiting;
     };
 

@@ -1,7 +1,6 @@
 #include "app/ide/documents/recovery.h"
 
 #include "app/ide/documents/file_dialogs.h"
-#include "app/ide/documents/opener.h"
 #include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/images/image_document.h"
@@ -16,9 +15,11 @@ namespace vt {
 namespace {
 
 QMessageBox::StandardButton askToRestore(QWidget* parent, const UnsavedWork& work) {
+    std::vector<std::string> paths;
+    std::ranges::transform(work, std::back_inserter(paths), &UnsavedDocument::path);
     QStringList names;
-    for (const UnsavedDocument& copy : work)
-        names << fileNameOf(copy.path);
+    for (const std::string& path : paths)
+        names << distinctNameOf(path, paths);
     return prompt(parent, QMessageBox::Question, Recovery::tr("Unsaved Work"),
                   Recovery::tr("The IDE ended with unsaved changes to:\n\n%1\n\nRestoring them runs nothing and "
                                "changes no file until you save.")
@@ -90,6 +91,10 @@ bool Recovery::write(const UnsavedWork& work) {
 bool Recovery::offer() {
     bool restored = false;
     for (const AbandonedWork& abandoned : store_.findAbandoned()) {
+        if (abandoned.work.empty()) {
+            emit message(tr("Unsaved work that this release cannot read is kept in %1").arg(abandoned.file));
+            continue;
+        }
         const auto answer = askToRestore(&workspace_, abandoned.work);
         if (answer == QMessageBox::Discard)
             abandoned.keepOnly({});
@@ -125,16 +130,17 @@ bool Recovery::restoreAll(const AbandonedWork& abandoned) {
 }
 
 void Recovery::restore(const UnsavedDocument& copy) {
-    const bool hasFile = QFileInfo(QString::fromStdString(copy.path)).isAbsolute();
+    const bool hasPath = QFileInfo(QString::fromStdString(copy.path)).isAbsolute();
     const std::string path = canonicalPath(copy.path);
-    Document* document = hasFile ? workspace_.findDocument(path) : nullptr;
+    Document* document = hasPath ? workspace_.findDocument(path) : nullptr;
     if (document != nullptr && !document->isModified() && document->unsavedCopy().type == copy.type) {
         document->restore(copy);
     } else {
         // A second copy of work on one file opens beside the first.
-        const bool ownsFile = hasFile && document == nullptr;
+        const bool ownsPath = hasPath && document == nullptr;
+        const bool ownsFile = ownsPath && !isUntitledPath(path);
         auto fresh = emptyDocumentFor(copy, ownsFile ? Document::Kind::File : Document::Kind::Untitled,
-                                      ownsFile ? path : Opener::untitledPath(fileNameOf(copy.path)), workspace_);
+                                      ownsPath ? path : untitledPath(fileNameOf(copy.path)), workspace_);
         try {
             // On top of the file, so that the unsaved changes can be undone.
             if (ownsFile)

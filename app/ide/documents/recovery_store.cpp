@@ -103,8 +103,8 @@ std::vector<AbandonedWork> RecoveryStore::findAbandoned() const {
     std::vector<AbandonedWork> found;
     for (const QFileInfo& file : QDir(folder_).entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
         const std::shared_ptr<QLockFile> lock = lockRecoveryFile(file.filePath());
-        if (UnsavedWork work = lock ? readRecoveryFile(file.filePath()) : UnsavedWork(); !work.empty())
-            found.push_back({std::move(work), file.filePath(), lock});
+        if (lock)
+            found.push_back({readRecoveryFile(file.filePath()), file.filePath(), lock});
     }
     return found;
 }

@@ -14,7 +14,7 @@ struct UnsavedDocument {
     static constexpr auto imageType = "image";
 
     QString type;
-    /// Only a name, if the document was never saved.
+    /// Version 1 has only a name for a document that was never saved.
     std::string path;
     /// Of the file that the work started from; empty if that is not known.
     QByteArray hash;
@@ -40,7 +40,7 @@ public:
 
     /// Replaces this process's copy; with no work, removes it. Throws an Error.
     void write(const UnsavedWork& work);
-    /// Newest first. Files that are damaged or of a newer version are left alone.
+    /// Newest first. A file that is damaged or of a newer version has no work.
     std::vector<AbandonedWork> findAbandoned() const;
 
 private:

@@ -3,6 +3,7 @@
 #include "app/ide/documents/document.h"
 #include "app/ide/documents/editor_settings.h"
 #include "app/ide/documents/file_dialogs.h"
+#include "app/ide/documents/tab_groups.h"
 #include "app/ide/documents/workspace.h"
 #include "core/source/error.h"
 #include "widgets/controls/prompt.h"
@@ -12,6 +13,7 @@ namespace vt {
 Saver::Saver(Workspace& workspace) : QObject(&workspace), workspace_(workspace) {}
 
 bool Saver::save(Document* document) {
+    document->finishTyping();
     if (document->kind() != Document::Kind::File)
         return saveAs(document);
     // What was not edited here has nothing to set against a newer file, and is reloaded instead.
@@ -20,6 +22,7 @@ bool Saver::save(Document* document) {
 }
 
 bool Saver::saveAs(Document* document) {
+    document->finishTyping();
     const QString suggestion = document->kind() == Document::Kind::File ? QString::fromStdString(document->path())
                                                                         : workspace_.settings().startFolder() + '/' +
                                                                               document->name().remove('<').remove('>');
@@ -40,6 +43,7 @@ bool Saver::saveAs(Document* document) {
 }
 
 bool Saver::saveAll() {
+    workspace_.currentDocument()->finishTyping();
     return saveEach(workspace_.documents());
 }
 
@@ -92,11 +96,12 @@ bool Saver::confirmClose(const std::vector<Document*>& documents) {
     std::vector<Document*> unsaved;
     QStringList names;
     for (Document* document : documents) {
+        document->finishTyping();
         // A file that has just been deleted leaves its tab as the only copy.
         document->checkDisk();
         if (document->isModified()) {
             unsaved.push_back(document);
-            names << document->name();
+            names << workspace_.tabs().nameOf(document->path());
         }
     }
     if (unsaved.empty())

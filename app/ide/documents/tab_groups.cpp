@@ -4,6 +4,7 @@
 #include "widgets/theme/theme.h"
 
 #include <QApplication>
+#include <QMouseEvent>
 #include <QTabBar>
 #include <QTabWidget>
 
@@ -28,8 +29,15 @@ TabGroups::TabGroups(QWidget* parent) : QSplitter(parent) {
         connect(group, &QTabWidget::currentChanged, this, [this] { rearrange([] {}); });
         connect(group, &QTabWidget::tabCloseRequested, this,
                 [this, group](int index) { emit closeRequested(documentAt(group, index)); });
+        group->tabBar()->installEventFilter(this);
+        group->tabBar()->setContextMenuPolicy(Qt::CustomContextMenu);
+        connect(group->tabBar(), &QWidget::customContextMenuRequested, this, [this, group](const QPoint& point) {
+            if (Document* document = documentAt(group, group->tabBar()->tabAt(point)))
+                emit menuRequested(document, group->tabBar()->mapToGlobal(point));
+        });
         connect(group, &QTabWidget::tabBarClicked, this, [this, group](int index) {
-            if (Document* document = documentAt(group, index)) {
+            if (Document* document = documentAt(group, index);
+                document && QApplication::mouseButtons() != Qt::MiddleButton) {
                 raise(document, true);
                 document->setFocus();
             }
@@ -87,6 +95,7 @@ void TabGroups::rearrange(const std::function<void()>& change) {
             move(document, 0);
         groups_[0]->setCurrentWidget(top);
     }
+    showTitles();
     groups_[1]->setVisible(groups_[1]->count() > 0);
     if (!isSplit())
         active_ = groups_[0];
@@ -114,10 +123,7 @@ void TabGroups::add(Document* document) {
         return group->count() > 0 && group->currentWidget()->metaObject() == document->metaObject();
     };
     QTabWidget* other = groups_[active_ == groups_[0] ? 1 : 0];
-    rearrange([&] {
-        (showsItsLike(other) && !showsItsLike(active_) ? other : active_)->addTab(document, {});
-        showTitle(document);
-    });
+    rearrange([&] { (showsItsLike(other) && !showsItsLike(active_) ? other : active_)->addTab(document, {}); });
 }
 
 void TabGroups::remove(Document* document) {
@@ -137,7 +143,6 @@ void TabGroups::move(Document* document, int side) {
     const QIcon mark = from->tabIcon(from->indexOf(document));
     from->removeTab(from->indexOf(document));
     groups_[static_cast<std::size_t>(side)]->addTab(document, mark, {});
-    showTitle(document);
 }
 
 void TabGroups::moveToSide(Document* document, int side) {
@@ -157,10 +162,21 @@ void TabGroups::joinSides() {
     });
 }
 
+QString TabGroups::nameOf(const std::string& path) const {
+    std::vector<std::string> paths;
+    std::ranges::transform(documents(), std::back_inserter(paths), &Document::path);
+    return distinctNameOf(path, paths);
+}
+
+void TabGroups::showTitles() {
+    for (Document* document : documents())
+        showTitle(document);
+}
+
 void TabGroups::showTitle(Document* document) {
     QTabWidget* group = groupOf(document);
     const int index = group->indexOf(document);
-    const QString title = document->name().replace('&', "&&") + (document->isModified() ? " •" : "");
+    const QString title = nameOf(document->path()).replace('&', "&&") + (document->isModified() ? " •" : "");
     if (title != group->tabText(index))
         group->setTabText(index, title);
     const QString place = document->kind() == Document::Kind::File       ? QString::fromStdString(document->path())
@@ -177,21 +193,34 @@ void TabGroups::setMark(Document* document, const QString& icon) {
     groupOf(document)->setTabIcon(groupOf(document)->indexOf(document), icon.isEmpty() ? QIcon() : themedIcon(icon));
 }
 
-/// A click on something that takes no focus, such as a tool button, must still make its side the active one.
+bool TabGroups::closeOnMiddleClick(const QTabWidget* group, const QEvent* event) {
+    const auto* click = event->type() == QEvent::MouseButtonRelease ? static_cast<const QMouseEvent*>(event) : nullptr;
+    Document* document = click && click->button() == Qt::MiddleButton
+                             ? documentAt(group, group->tabBar()->tabAt(click->pos()))
+                             : nullptr;
+    if (document != nullptr)
+        emit closeRequested(document);
+    return document != nullptr;
+}
+
 bool TabGroups::eventFilter(QObject* watched, QEvent* event) {
-    QTabWidget* other = groups_[active_ == groups_[0] ? 1 : 0];
+    if (event->type() != QEvent::MouseButtonPress && event->type() != QEvent::MouseButtonRelease)
+        return false;
+    for (const QTabWidget* group : groups_) {
+        if (watched == group->tabBar())
+            return closeOnMiddleClick(group, event);
+    }
+    // A click on something that takes no focus, such as a tool button, must still make its side the active one.
+    const QTabWidget* other = groups_[active_ == groups_[0] ? 1 : 0];
     if (event->type() == QEvent::MouseButtonPress && other->count() > 0 &&
         other->currentWidget()->isAncestorOf(qobject_cast<QWidget*>(watched)))
         other->currentWidget()->setFocus();
-    return QSplitter::eventFilter(watched, event);
-}
-
-bool TabGroups::isWideEnoughForTwo() const {
-    return width() >= 48 * fontMetrics().height();
+    return false;
 }
 
 void TabGroups::resizeEvent(QResizeEvent* event) {
-    setOrientation(isWideEnoughForTwo() ? Qt::Horizontal : Qt::Vertical);
+    // Side by side only where each half can hold a line of code.
+    setOrientation(width() >= 48 * fontMetrics().height() ? Qt::Horizontal : Qt::Vertical);
     QSplitter::resizeEvent(event);
 }
 

@@ -24,8 +24,6 @@ public:
     int sideOf(const Document* document) const;
     bool isOnTop(const Document* document) const;
     bool isSplit() const;
-    /// Each half could hold a line of code. In less room the groups lie one above the other.
-    bool isWideEnoughForTwo() const;
 
     /// Behind the other tabs, in the group that shows its like, so that an image beside a source stays in view.
     void add(Document* document);
@@ -35,6 +33,9 @@ public:
     /// A group that this empties closes.
     void moveToSide(Document* document, int side);
     void joinSides();
+    /// The name that the window gives a file, which no other open one has.
+    QString nameOf(const std::string& path) const;
+    void showTitles();
     void showTitle(Document* document);
     /// By the name of a themed icon; empty for none.
     void setMark(Document* document, const QString& icon);
@@ -43,6 +44,7 @@ signals:
     void currentChanged();
     void splitChanged(bool isSplit);
     void closeRequested(vt::Document* document);
+    void menuRequested(vt::Document* document, const QPoint& globalPosition);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -50,6 +52,7 @@ protected:
 
 private:
     QTabWidget* groupOf(const Document* document) const;
+    bool closeOnMiddleClick(const QTabWidget* group, const QEvent* event);
     void move(Document* document, int side);
     /// Makes the changes, and then signals once.
     void rearrange(const std::function<void()>& change);

@@ -21,7 +21,8 @@ void showTabMenu(Workspace& workspace, Document* document, const QPoint& globalP
     // A breakpoint may bring another tab forward while the menu is open.
     QObject::connect(&workspace, &Workspace::currentDocumentChanged, menu, &QWidget::close);
 
-    QAction* others = makeAction(menu, {"closeOthers", QObject::tr("Close &Others"), QObject::tr("Close every other tab")});
+    QAction* others =
+        makeAction(menu, {"closeOthers", QObject::tr("Close &Others"), QObject::tr("Close every other tab")});
     others->setEnabled(workspace.documents().size() > 1);
     QObject::connect(others, &QAction::triggered, document, [&workspace, document] {
         std::vector<Document*> rest = workspace.documents();

@@ -10,6 +10,7 @@
 #include "app/ide/documents/source_document.h"
 #include "app/ide/documents/source_marks.h"
 #include "app/ide/documents/tab_groups.h"
+#include "app/ide/documents/tab_menu.h"
 #include "app/ide/documents/welcome_page.h"
 #include "app/ide/documents/workspace_actions.h"
 #include "app/workers/assembly_worker.h"
@@ -32,6 +33,8 @@ Workspace::Workspace(QWidget* parent)
 
     connect(tabs_, &TabGroups::currentChanged, this, &Workspace::currentTabChanged);
     connect(tabs_, &TabGroups::closeRequested, this, [this](Document* document) { saver_->close({document}); });
+    connect(tabs_, &TabGroups::menuRequested, this,
+            [this](Document* document, const QPoint& place) { showTabMenu(*this, document, place); });
     connect(opener_, &Opener::message, this, &Workspace::message);
     connect(saver_, &Saver::message, this, &Workspace::message);
     connect(recovery_, &Recovery::message, this, &Workspace::message);
@@ -54,8 +57,10 @@ void Workspace::insert(Document* document) {
         tabs_->showTitle(document);
         emit documentChanged(document);
     });
-    connect(document, &Document::moved, this,
-            [this, document](const std::string& oldPath) { emit pathChanged(oldPath, document->path()); });
+    connect(document, &Document::moved, this, [this, document](const std::string& oldPath) {
+        tabs_->showTitles();
+        emit pathChanged(oldPath, document->path());
+    });
     connect(document, &Document::message, this, &Workspace::message);
     if (auto* source = qobject_cast<SourceDocument*>(document)) {
         connectEditor(source);
@@ -69,6 +74,7 @@ void Workspace::insert(Document* document) {
 void Workspace::connectEditor(SourceDocument* source) {
     CodeEditor* editor = source->editor();
     editor->zoomTo(settings_->zoom());
+    editor->setOptions(editorOptions_);
     connect(editor, &CodeEditor::cursorPositionChanged, this, [this, source] {
         if (source == currentDocument())
             emit cursorMoved(source->cursor());
@@ -168,6 +174,12 @@ void Workspace::checkDisk() {
     // By content too, since a file system's clock may be too coarse to tell two writes apart.
     for (Document* document : documents())
         document->checkDisk();
+}
+
+void Workspace::setEditorOptions(const EditorOptions& options) {
+    editorOptions_ = options;
+    for (SourceDocument* source : sources())
+        source->editor()->setOptions(options);
 }
 
 void Workspace::setZoom(int points) {

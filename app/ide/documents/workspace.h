@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/target/target.h"
+#include "widgets/editor/editor_options.h"
 
 #include <QStackedWidget>
 
@@ -75,6 +76,7 @@ public:
     void checkDisk();
     /// Of every editor, in points above the usual size.
     void setZoom(int points);
+    void setEditorOptions(const EditorOptions& options);
 
 signals:
     void documentAdded(vt::Document* document);
@@ -93,6 +95,7 @@ private:
     void connectEditor(SourceDocument* source);
     void currentTabChanged();
 
+    EditorOptions editorOptions_;
     std::unique_ptr<EditorSettings> settings_;
     std::unique_ptr<AssemblyWorker> assembler_;
     std::unique_ptr<FileWatcher> watcher_;

@@ -68,7 +68,8 @@ void ImageBuilder::addFiles(const std::vector<std::string>& paths) {
 }
 
 void ImageBuilder::assembleIntoImage(const std::string& source) {
-    add({{{source}, eeprom::defaultName(source), true}});
+    const auto file = document_.content().fileFrom(source);
+    add({{file ? document_.content().linkOf(*file)->recipe : Recipe{source}, eeprom::defaultName(source), true}});
 }
 
 void ImageBuilder::add(const std::vector<Addition>& additions) {
@@ -80,7 +81,7 @@ void ImageBuilder::add(const std::vector<Addition>& additions) {
         std::uint32_t slot = 0;
         const auto addAll = [&](LinkedImage& content) {
             for (std::size_t i = 0; i < builds.size(); ++i)
-                slot = first.mayReplace ? content.assembleInto(builds[i], additions[i].name)
+                slot = first.mayReplace ? content.assembleInto(builds[i], additions[i].name, workspace_.loader())
                                         : content.addFile(builds[i], additions[i].name);
         };
         if (document_.edit(first.mayReplace ? tr("Assemble into Image") : tr("Add Files"), addAll)) {
@@ -117,8 +118,14 @@ bool ImageBuilder::update(const std::vector<Build>& builds) {
         for (const std::string& name : content.update(builds))
             rebuilt << QString::fromStdString(name);
     });
+    QString report = rebuilt.isEmpty() ? tr("The image is up to date") : tr("Rebuilt ") + rebuilt.join(", ");
+    for (const Build& build : builds) {
+        if (const Document* open = workspace_.findDocument(build.link.recipe.path);
+            open && open->isModified() && build.link.recipe.isCopy)
+            report += tr("; changes to %1 count once it is saved").arg(open->name());
+    }
     if (done)
-        emit message(rebuilt.isEmpty() ? tr("The image is up to date") : tr("Rebuilt ") + rebuilt.join(", "));
+        emit message(report);
     return done;
 }
 

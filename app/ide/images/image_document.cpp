@@ -104,6 +104,12 @@ bool ImageDocument::edit(const QString& description, const std::function<void(Li
     return attempt([&] { history_.edit(description, change); });
 }
 
+void ImageDocument::finishTyping() {
+    // A cell's editor commits when it loses the focus.
+    if (view_->table()->isAncestorOf(focusWidget()))
+        view_->table()->setFocus();
+}
+
 QString ImageDocument::nameFilter() const {
     return imageFilter();
 }
@@ -116,7 +122,7 @@ bool ImageDocument::canTake(Step step) const {
     return step == Step::Undo ? history_.steps().canUndo() : history_.steps().canRedo();
 }
 
-void ImageDocument::take(Step step) {
+void ImageDocument::takeStep(Step step) {
     const QString what = step == Step::Undo ? history_.steps().undoText() : history_.steps().redoText();
     if (attempt([&] { step == Step::Undo ? history_.steps().undo() : history_.steps().redo(); }))
         emit message((step == Step::Undo ? tr("Undid %1") : tr("Redid %1")).arg(what));

@@ -59,8 +59,8 @@ void ImageHistory::edit(const QString& description, const std::function<void(Lin
 
 void ImageHistory::reset(LinkedImage content) {
     content_ = std::move(content);
-    // Clearing signals, even for an empty stack.
     steps_.clear();
+    emit changed();
 }
 
 void ImageHistory::replace(LinkedImage content, std::uint32_t firstChange) {

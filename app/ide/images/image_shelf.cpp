@@ -16,7 +16,8 @@ ImageShelf::ImageShelf(Workspace& workspace) : workspace_(workspace) {
     });
     connect(&workspace, &Workspace::documentClosed, this, [this](const Document* document) {
         if (document == attached_)
-            attach(nullptr);
+            attach(displaced_.empty() ? nullptr : displaced_.back());
+        std::erase(displaced_, document);
     });
 }
 
@@ -45,8 +46,14 @@ ImageDocument* ImageShelf::find(const std::string& path) const {
 }
 
 void ImageShelf::attach(ImageDocument* image) {
-    if (std::exchange(attached_, image) == image)
+    if (attached_ == image)
         return;
+    std::erase(displaced_, image);
+    if (image == nullptr)
+        displaced_.clear();
+    else if (attached_ != nullptr)
+        displaced_.push_back(attached_);
+    attached_ = image;
     for (const ImageDocument* each : all())
         each->imageActions().attach->setChecked(each == image);
     emit changed();

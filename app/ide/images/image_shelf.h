@@ -19,7 +19,8 @@ public:
     /// The attached one comes first.
     std::vector<ImageDocument*> all() const;
     ImageDocument* find(const std::string& path) const;
-    /// The EEPROM of every run that starts, or null. An image with a directory is attached when it opens.
+    /// The EEPROM of every run that starts, or null. An image with a directory is attached when it opens, and when
+    /// it closes, the one that it displaced is again.
     ImageDocument* attached() const { return attached_; }
     void attach(ImageDocument* image);
     /// The one that the Image menu acts on: the current tab, or one beside it, or the attached one, or any. May be
@@ -38,6 +39,8 @@ private:
 
     Workspace& workspace_;
     ImageDocument* attached_ = nullptr;
+    /// The latest last.
+    std::vector<ImageDocument*> displaced_;
 };
 
 } // namespace vt

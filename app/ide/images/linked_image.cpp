@@ -1,6 +1,6 @@
 #include "app/ide/images/linked_image.h"
 
-#include "app/ide/documents/tracked_file.h"
+#include "app/ide/documents/document.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
 
@@ -62,9 +62,10 @@ std::uint32_t LinkedImage::addFile(const Build& build, const std::string& name) 
     return slot;
 }
 
-std::uint32_t LinkedImage::assembleInto(const Build& build, const std::string& name) {
+std::uint32_t LinkedImage::assembleInto(const Build& build, const std::string& name, const SourceLoader& loader) {
     std::optional<eeprom::Entry> file = fileFrom(build.link.recipe.path);
-    if (const auto namesake = image.find(name); !file && namesake && namesake->isRunnable() && !linkOf(*namesake))
+    if (const auto namesake = image.find(name); !file && namesake && namesake->isRunnable() &&
+                                                (!linkOf(*namesake) || !loader.exists(linkOf(*namesake)->recipe.path)))
         file = namesake;
     if (!file)
         return addFile(build, name);
@@ -80,7 +81,7 @@ std::vector<std::string> LinkedImage::update(const std::vector<Build>& builds) {
         const auto build = std::ranges::find_if(builds, [&](const Build& b) { return b.link.recipe == recipe; });
         const eeprom::Entry file = image.require(entry.first);
         if (build != builds.end() && stateOf(file, *build) != LinkState::Current &&
-            !(recipe.isCopy && build->isMissing))
+            !(build->isMissing && (recipe.isCopy || isUntitledPath(recipe.path))))
             stale.emplace_back(file, &*build);
     }
     // Those that shrink go first, because the others may need their room.

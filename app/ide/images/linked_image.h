@@ -42,10 +42,11 @@ struct LinkedImage {
 
     /// These two link the file, and return its slot.
     std::uint32_t addFile(const Build& build, const std::string& name);
-    /// Replaces the file that is linked to this source, or else an unlinked program of its name, or else adds one.
-    std::uint32_t assembleInto(const Build& build, const std::string& name);
+    /// Replaces the file that is linked to this source, or else a program of its name that has no source (as far as
+    /// `loader` can find), or else adds one.
+    std::uint32_t assembleInto(const Build& build, const std::string& name, const SourceLoader& loader);
     /// Replaces every file that one of the builds outdates, and returns their names. A copy whose original is missing
-    /// stays as it is.
+    /// stays as it is, and so does a program whose source was closed without ever being saved.
     std::vector<std::string> update(const std::vector<Build>& builds);
     void rename(std::uint32_t slot, const std::string& name);
 

@@ -10,6 +10,9 @@ namespace vt {
 
 LiveWrites::LiveWrites(ImageDocument& document) : QObject(&document), document_(document) {
     connect(document.imageActions().keepWrites, &QAction::triggered, this, [this] {
+        if (document_.image().bytes() != afterKeeping_)
+            beforeKeeping_ = document_.image().bytes();
+        afterKeeping_ = run_->overlay;
         document_.edit(tr("Keep Program's Writes"),
                        [this](LinkedImage& content) { content.image.write(0, run_->overlay); });
     });
@@ -41,6 +44,10 @@ void LiveWrites::show(const Bytes& eeprom, const Storage& storage, Micros time) 
         run_->hasWarned = true;
         emit message(QString::fromStdString(wear));
     }
+}
+
+bool LiveWrites::onlyKeptSince(const Bytes& bytes) const {
+    return bytes == beforeKeeping_ && document_.image().bytes() == afterKeeping_;
 }
 
 void LiveWrites::forget(std::uint32_t address, std::size_t size) {

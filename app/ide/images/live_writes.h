@@ -22,6 +22,8 @@ public:
     /// Every frame. The last frame stays on show until the next run.
     void show(const Bytes& eeprom, const Storage& storage, Micros time);
     bool hasAny() const { return run_ && !run_->overlay.empty(); }
+    /// The image differs from these bytes only by writes that were kept.
+    bool onlyKeptSince(const Bytes& bytes) const;
     void forget(std::uint32_t address, std::size_t size);
     /// Call it after the image has changed.
     void followImage();
@@ -45,6 +47,9 @@ private:
 
     ImageDocument& document_;
     std::unique_ptr<Run> run_;
+    /// The image before and after the last unbroken row of keeps.
+    Bytes beforeKeeping_;
+    Bytes afterKeeping_;
 };
 
 } // namespace vt

@@ -7,6 +7,7 @@
 #include <QEvent>
 #include <QFormLayout>
 #include <QLabel>
+#include <QLineEdit>
 #include <QPushButton>
 
 namespace vt {
@@ -43,7 +44,18 @@ OutputDialog::OutputDialog(const QString& title, const QString& introduction, co
 void OutputDialog::ask() {
     problem_->hide();
     setBusy(false);
+    asOpened_.clear();
+    for (QLineEdit* field : fields_->findChildren<QLineEdit*>())
+        asOpened_.push_back({field, field->text(), field->isModified()});
     open();
+}
+
+void OutputDialog::reject() {
+    for (const FieldText& old : std::exchange(asOpened_, {})) {
+        old.field->setText(old.text);
+        old.field->setModified(old.isModified);
+    }
+    QDialog::reject();
 }
 
 void OutputDialog::attempt(const std::function<void()>& step) {

@@ -6,6 +6,7 @@
 
 class QFormLayout;
 class QLabel;
+class QLineEdit;
 class QPushButton;
 
 namespace vt {
@@ -17,8 +18,10 @@ class OutputDialog : public QDialog {
 public:
     OutputDialog(const QString& title, const QString& introduction, const QString& submitText, QWidget* parent);
 
-    /// Opens it afresh, with what was typed last.
+    /// Opens it afresh, with what was last submitted.
     void ask();
+    /// Takes back what was typed.
+    void reject() override;
     /// Runs `step`, and shows an Error that it throws.
     void attempt(const std::function<void()>& step);
     void showProblem(const QString& problem);
@@ -33,8 +36,15 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    struct FieldText {
+        QLineEdit* field;
+        QString text;
+        bool isModified;
+    };
+
     void colorProblem();
 
+    std::vector<FieldText> asOpened_;
     QWidget* fields_;
     QFormLayout* form_;
     QLabel* problem_;

@@ -16,7 +16,7 @@ ShowExport::ShowExport(std::function<Show()> loadedShow, QWidget* window)
     : QObject(window), loadedShow_(std::move(loadedShow)),
       action_(makeAction(
           this,
-          {"exportShow", tr("&Export Show…"), tr("Write a stretch of the show as FSEQ, VCD or CSV"), {}, "save"})),
+          {"exportShow", tr("E&xport Show…"), tr("Write a stretch of the show as FSEQ, VCD or CSV"), {}, "save"})),
       dialog_(new ExportDialog(window)) {
     connect(action_, &QAction::triggered, this, &ShowExport::ask);
     connect(dialog_, &QDialog::finished, this, [this] { recording_.reset(); });

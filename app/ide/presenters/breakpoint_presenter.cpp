@@ -1,6 +1,7 @@
 #include "app/ide/presenters/breakpoint_presenter.h"
 
 #include "app/ide/breakpoints/breakpoint_store.h"
+#include "app/ide/documents/navigator.h"
 #include "app/ide/documents/program_tracker.h"
 #include "app/ide/documents/source_document.h"
 #include "app/ide/documents/source_marks.h"
@@ -30,10 +31,13 @@ BreakpointPresenter::BreakpointPresenter(RunController& controller, BreakpointSt
         }
         store_.remove(orphans);
     });
-    connect(&workspace.programs(), &ProgramTracker::mainAssembled, this, &BreakpointPresenter::setContext);
-    connect(&workspace.programs(), &ProgramTracker::mainChanged, this,
-            [this](const SourceDocument* document) { setContext(document, nullptr); });
+    connect(&workspace.programs(), &ProgramTracker::mainAssembled, this, &BreakpointPresenter::updateContext);
+    connect(&controller, &RunController::modelChanged, this, &BreakpointPresenter::updateContext);
 
+    connect(&workspace.programs(), &ProgramTracker::anyAssembled, this, &BreakpointPresenter::showMarks);
+    connect(&workspace.navigator(), &Navigator::renamed, this,
+            [this](const std::vector<std::string>& paths, const Target*, const QString& oldName,
+                   const QString& newName) { store_.renameSymbol(paths, oldName, newName); });
     connect(views.listing, &ListingView::breakpointToggled, this, &BreakpointPresenter::toggle);
     connect(views.inspector, &Inspector::breakOnWriteRequested, this, &BreakpointPresenter::breakOnWrite);
     connect(views.breakpoints, &BreakpointList::addRequested, &store, &BreakpointStore::add);
@@ -49,11 +53,38 @@ BreakpointPresenter::BreakpointPresenter(RunController& controller, BreakpointSt
 }
 
 void BreakpointPresenter::distribute() {
-    workspace_.marks().setBreakpoints(store_.all());
-    views_.listing->setBreakpoints(store_.all());
+    showMarks();
     views_.breakpoints->setBreakpoints(store_.all());
     controller_.setBreakpoints(store_.all());
     showStatuses();
+}
+
+void BreakpointPresenter::showMarks() {
+    std::vector<Breakpoint> marks = store_.all();
+    for (Breakpoint& mark : marks) {
+        const ProgramIndex* program = mark.kind == BreakKind::Label
+                                          ? workspace_.programs().lastProgram(workspace_.findSource(mark.path))
+                                          : nullptr;
+        const Symbol* label = program != nullptr ? program->symbolNamed(mark.subject) : nullptr;
+        if (const std::optional<Location> place = label != nullptr ? program->definitionOf(*label) : std::nullopt) {
+            mark.kind = BreakKind::Line;
+            mark.path = place->path;
+            mark.line = place->line;
+        }
+    }
+    if (marks == marks_)
+        return;
+    marks_ = std::move(marks);
+    workspace_.marks().setBreakpoints(marks_);
+    views_.listing->setBreakpoints(marks_);
+}
+
+const Breakpoint* BreakpointPresenter::markedAt(const std::string& path, int line) const {
+    if (const Breakpoint* own = store_.at(path, line))
+        return own;
+    const auto mark = std::ranges::find_if(
+        marks_, [&](const Breakpoint& b) { return b.kind == BreakKind::Line && b.path == path && b.line == line; });
+    return mark != marks_.end() ? &*std::ranges::find(store_.all(), mark->id, &Breakpoint::id) : nullptr;
 }
 
 void BreakpointPresenter::showStatuses() {
@@ -64,24 +95,36 @@ void BreakpointPresenter::showStatuses() {
 }
 
 void BreakpointPresenter::toggle(const std::string& path, int line) {
-    store_.toggle(path, line);
+    if (const Breakpoint* marked = markedAt(path, line); marked != nullptr && marked->kind == BreakKind::Label)
+        store_.remove({marked->id});
+    else
+        store_.toggle(path, line);
 }
 
 void BreakpointPresenter::edit(const std::string& path, int line) {
     Breakpoint fresh;
     fresh.path = path;
     fresh.line = line;
-    const Breakpoint* existing = store_.at(path, line);
+    const Breakpoint* existing = markedAt(path, line);
     views_.breakpoints->edit(existing != nullptr ? *existing : fresh);
 }
 
-void BreakpointPresenter::setContext(const SourceDocument* document, const std::shared_ptr<const Program>& program) {
-    if (document == nullptr) {
+/// Which program a new breakpoint on a label, a write or a light belongs to.
+void BreakpointPresenter::updateContext() {
+    const Frame& frame = *controller_.frame();
+    SourceDocument* main = workspace_.mainDocument();
+    const Module* inMachine = frame.code ? frame.code->currentModule(*frame.machine()) : nullptr;
+    const bool isOfMachine = inMachine != nullptr && (workspace_.currentSource() == nullptr || main == nullptr);
+    if (!isOfMachine && main == nullptr) {
         views_.breakpoints->setContext({});
         return;
     }
-    const Target& target = document->target();
-    BreakpointContext context{document->path(), program, target.info().isController};
+    const ProgramIndex* last = workspace_.programs().lastProgram(main);
+    const std::shared_ptr<const Program> program = isOfMachine ? inMachine->program : last ? last->program() : nullptr;
+    const Target& target = isOfMachine ? frame.code->target() : main->target();
+    BreakpointContext context{isOfMachine ? controller_.sources().toEditor({inMachine->paths.front()}).path
+                                          : main->path(),
+                              program, target.info().isController};
     if (program) {
         context.checkExpression = [&target, program](const QString& text) {
             return QString::fromStdString(Watch(target, *program, text.toStdString()).problem());

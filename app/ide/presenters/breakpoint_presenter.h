@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/debug/breakpoint.h"
 #include "core/target/program.h"
 
 #include <QObject>
@@ -7,7 +8,6 @@
 namespace vt {
 
 class BreakpointStore;
-class SourceDocument;
 class RunController;
 class Workspace;
 struct Views;
@@ -24,14 +24,19 @@ public:
 
 private:
     void distribute();
+    void showMarks();
     void showStatuses();
-    void setContext(const SourceDocument* document, const std::shared_ptr<const Program>& program);
+    /// The one whose mark is on this line, or null.
+    const Breakpoint* markedAt(const std::string& path, int line) const;
+    void updateContext();
     void breakOnWrite(const QString& expression);
 
     RunController& controller_;
     BreakpointStore& store_;
     Workspace& workspace_;
     const Views& views_;
+    /// The breakpoints, with each on a label turned into one on the label's line.
+    std::vector<Breakpoint> marks_;
 };
 
 } // namespace vt

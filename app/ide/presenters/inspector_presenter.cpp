@@ -26,6 +26,10 @@ InspectorPresenter::InspectorPresenter(RunController& controller, Inspector& ins
     connect(&controller, &RunController::frameChanged, this, &InspectorPresenter::present);
     connect(&workspace.programs(), &ProgramTracker::mainChanged, this, &InspectorPresenter::followWatchOwner);
     connect(&controller, &RunController::modelChanged, this, &InspectorPresenter::followWatchOwner);
+    connect(&store, &BreakpointStore::watchesRenamed, this, [this] {
+        watchOwner_.clear();
+        followWatchOwner();
+    });
     connect(&inspector, &Inspector::poked, this, [this](const Poke& poke) { controller_.enter(poke); });
     connect(&inspector, &Inspector::memoryWanted, this, &InspectorPresenter::readMemory);
     connect(&inspector, &Inspector::watchesChanged, this, [this](const std::vector<std::string>& expressions) {
@@ -50,6 +54,8 @@ bool InspectorPresenter::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 void InspectorPresenter::present(const Frame& frame) {
     followProgram(frame);
+    // Levels are decimal everywhere else in the window.
+    inspector_.suggestBase(controller_.target().info().isController ? NumberBase::Decimal : NumberBase::Hex);
     const bool isDue = frame.state != RunState::Running || sinceRefresh_.hasExpired(runningRefreshMs) ||
                        frame.machine()->awaitsInput();
     if (isDue && inspector_.isVisible())
@@ -72,6 +78,8 @@ void InspectorPresenter::refresh() {
     const Machine* machine = frame.machine();
     inspector_.setRunning(frame.state == RunState::Running);
     inspector_.setCells(machine != nullptr ? machine->inspect() : std::vector<CellGroup>());
+    if (std::exchange(run_, frame.run) != frame.run)
+        inspector_.forgetChanges();
     inspector_.setMemories(machine != nullptr ? machine->memories() : std::vector<Memory>());
     inspector_.setCalls(frame.state != RunState::Ready ? frame.code->stack(*machine) : std::vector<StackEntry>());
     readMemory();

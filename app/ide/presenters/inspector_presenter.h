@@ -39,6 +39,7 @@ private:
     std::shared_ptr<const Program> program_;
     /// The path of the source that the expressions belong to.
     std::string watchOwner_;
+    std::uint64_t run_ = 0;
     std::vector<std::string> expressions_;
     std::vector<Watch> watches_;
     QElapsedTimer sinceRefresh_;

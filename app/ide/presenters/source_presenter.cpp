@@ -4,6 +4,7 @@
 #include "app/ide/documents/program_tracker.h"
 #include "app/ide/documents/source_document.h"
 #include "app/ide/documents/source_marks.h"
+#include "app/ide/documents/tab_groups.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/presenters/views.h"
 #include "app/ide/run/run_controller.h"
@@ -14,6 +15,7 @@
 
 #include <QAction>
 #include <QApplication>
+#include <QFileInfo>
 
 #include <utility>
 
@@ -123,19 +125,26 @@ void SourcePresenter::updateListing() {
     const SourceDocument* main = workspace_.mainDocument();
     const Target* target = main != nullptr ? &main->target() : &controller_.target();
     std::shared_ptr<const Program> program = assembled_;
+    const Module* disassembled = nullptr;
     if (frame.code) {
         // With no source in front, it shows what is in the machine.
         const Module* inMachine = current == nullptr ? frame.code->currentModule(*frame.machine()) : nullptr;
         for (const Module& module : frame.code->modules()) {
             if (&module == inMachine || (current && module.isDisassembly && module.paths.front() == current->path())) {
                 program = module.program;
+                disassembled = module.isDisassembly ? &module : nullptr;
                 target = &frame.code->target();
             }
         }
     }
     if (program != listed_) {
         views_.listing->setProgram(*target, listed_ = std::move(program));
-        emit listingChanged(listed_ ? fileNameOf(listed_->files.front()->path()) : QString());
+        if (disassembled != nullptr)
+            emit listingChanged(tr("%1 in %2, disassembled")
+                                    .arg(QFileInfo(fileNameOf(disassembled->paths.front())).completeBaseName(),
+                                         controller_.programName()));
+        else
+            emit listingChanged(listed_ ? workspace_.tabs().nameOf(listed_->files.front()->path()) : QString());
     }
 
     const Module* module = listedModule(frame);

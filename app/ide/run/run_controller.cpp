@@ -3,6 +3,7 @@
 #include "app/ide/documents/opener.h"
 #include "app/ide/documents/program_tracker.h"
 #include "app/ide/documents/source_document.h"
+#include "app/ide/documents/tab_groups.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/images/image_document.h"
 #include "app/ide/images/image_shelf.h"
@@ -48,7 +49,7 @@ RunController::RunController(Workspace& workspace, ImageShelf& images)
 }
 
 QString RunController::programName() const {
-    return fileNameOf(model_.loaded().program.path);
+    return workspace_.tabs().nameOf(model_.loaded().program.path);
 }
 
 const Target& RunController::target() const {
@@ -118,6 +119,7 @@ void RunController::whenReady(std::function<void()> step) {
 }
 
 void RunController::onKey(std::function<void(const Front&)> step) {
+    emit runKeyPressed();
     whenReady([step = std::move(step), front = front()] { step(front); });
 }
 
@@ -156,11 +158,8 @@ void RunController::start(const Front& front, Command first, Afresh afresh) {
 
 void RunController::start(const ProgramId& program, Command first, Afresh afresh) {
     const Document* document = workspace_.findDocument(program.path);
-    // That is only the run's own text, shown because its tab was closed.
-    if (document != nullptr && document->kind() == Document::Kind::ReadOnly)
-        document = nullptr;
     const bool isLoaded = !program.path.empty() && program == model_.loaded().program;
-    if (document == nullptr && isLoaded && afresh == Afresh::IfChanged) {
+    if (document == nullptr && isLoaded && afresh == Afresh::IfChanged && !updatePresent().filesDiffer) {
         sendAndAwait(std::move(first));
         return;
     }
@@ -217,6 +216,7 @@ void RunController::restart() {
 }
 
 void RunController::play(const ProgramId& program) {
+    emit runKeyPressed();
     whenReady([this, program] { start(program, beginning(Motion::Run)); });
 }
 
@@ -310,15 +310,24 @@ void RunController::previewFront(bool evenIfSame) {
         request(std::move(next.load), RunModel::Cause::Preview);
 }
 
+const Present& RunController::updatePresent() {
+    Present present = planner_.presentOf(model_.loaded());
+    // With the program's own tab closed, a file that it includes may still be open and edited.
+    if (workspace_.findDocument(model_.loaded().program.path) == nullptr && sources_.isEdited())
+        present.filesDiffer = true;
+    model_.setPresent(std::move(present));
+    draft_ = model_.hasDraft() ? std::make_shared<Launch>(model_.present().load.launch) : nullptr;
+    return model_.present();
+}
+
 void RunController::followEdits() {
+    updatePresent();
     const Load& loaded = model_.loaded();
-    model_.setPresent(planner_.presentOf(loaded));
     const Present& present = model_.present();
     if (!model_.isStarted())
         previewFront(false);
     else if (liveEdit_ && !present.load.isEmpty() && (model_.hasDraft() || !present.load.hasTextOf(loaded)))
         request(present.load, RunModel::Cause::LiveEdit);
-    draft_ = model_.hasDraft() ? std::make_shared<Launch>(present.load.launch) : nullptr;
     emit modelChanged();
 }
 
@@ -326,14 +335,12 @@ void RunController::takeFrame(const std::shared_ptr<const Frame>& frame) {
     const bool wasWaiting = this->frame()->commands < awaitedCommand_;
     const bool hasAnswered = frame->commands >= awaitedCommand_;
     const RunModel::Change change = model_.take(frame, hasAnswered);
-    if (change.cause) {
-        // The reset button's machine has the old code under the old names.
-        if (change.cause != RunModel::Cause::Reset)
-            sources_.forgetRenames();
-        model_.setPresent(planner_.presentOf(model_.loaded()));
-        draft_ = model_.hasDraft() ? std::make_shared<Launch>(model_.present().load.launch) : nullptr;
-    }
+    // The reset button's machine has the old code under the old names.
+    if (change.cause && change.cause != RunModel::Cause::Reset)
+        sources_.forgetRenames();
     sources_.setCode(frame->code);
+    if (change.cause)
+        updatePresent();
     if (wasWaiting && hasAnswered)
         sendBreakpoints();
     if (change.hasPoweredOn)

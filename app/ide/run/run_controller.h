@@ -66,6 +66,8 @@ signals:
     void frameChanged(const vt::Frame& frame);
     /// What is loaded, whether it is stale, or whether the keys act on it.
     void modelChanged();
+    /// The user has set the machine going, or is about to.
+    void runKeyPressed();
     /// Sent for the first frame of a run that the user started, but not after the reset button or a live edit.
     void poweredOn(const vt::Machine& atPowerOn);
     /// A start was refused for errors in the source.
@@ -89,6 +91,7 @@ private:
     void finishStart(Load load, Command first, Afresh afresh);
     void request(Load load, RunModel::Cause cause, Command first = {});
     void noteEdits();
+    const Present& updatePresent();
     void followEdits();
     void previewFront(bool evenIfSame);
     void takeFrame(const std::shared_ptr<const Frame>& frame);

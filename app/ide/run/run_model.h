@@ -38,6 +38,8 @@ struct Present {
     /// The last that assembled. Empty if its tab is closed.
     Load load = {};
     bool hasErrors = false;
+    /// Its tab is closed, and its files do not hold what was loaded.
+    bool filesDiffer = false;
 };
 
 /// The tab that the user is in when a run key is pressed.
@@ -78,7 +80,7 @@ public:
     /// A run keeps its code, and its documents now make different code.
     bool hasDraft() const;
     /// The machine does not hold what the documents now say: they have errors, or make different code.
-    bool isStale() const { return hasDraft() || (!loaded_.isEmpty() && present_.hasErrors); }
+    bool isStale() const { return hasDraft() || (!loaded_.isEmpty() && (present_.hasErrors || present_.filesDiffer)); }
     /// Run keys act on the run that has started, rather than starting the program of this tab.
     bool actsOnRun(const Front& front) const;
 

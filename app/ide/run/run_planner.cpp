@@ -6,11 +6,36 @@
 #include "app/ide/images/image_builder.h"
 #include "app/ide/images/image_document.h"
 #include "app/ide/images/image_shelf.h"
+#include "app/ide/images/live_writes.h"
+#include "core/source/error.h"
+#include "core/source/files.h"
+#include "core/source/limits.h"
+#include "core/target/listing.h"
 #include "core/targets.h"
 
 #include <QFileInfo>
 
 namespace vt {
+
+namespace {
+
+/// A file that is gone, or never was, holds nothing else.
+bool differsFromDisk(const Load& load) {
+    try {
+        if (load.program.isImage)
+            return readFile(load.program.path, eeprom::maxImageSize) != load.launch.setup.eeprom;
+        const Program& program = *load.launch.sources.at("");
+        return std::ranges::any_of(program.files, [&](const auto& file) {
+            const std::string& path = file == program.files.front() ? load.program.path : file->path();
+            return !isBuiltInPath(path) &&
+                   SourceFile(path, decodeText(readFile(path, maxSourceBytes)).text).text() != file->text();
+        });
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+} // namespace
 
 RunPlanner::RunPlanner(Workspace& workspace, ImageShelf& images) : workspace_(workspace), images_(images) {}
 
@@ -82,7 +107,10 @@ Present RunPlanner::preview(const ProgramId& program) const {
 }
 
 Present RunPlanner::presentOf(const Load& run) const {
-    Present present = plan(run.program, images_.find(run.imagePath));
+    if (!run.isEmpty() && workspace_.findDocument(run.program.path) == nullptr)
+        return {.filesDiffer = differsFromDisk(run)};
+    ImageDocument* image = images_.find(run.imagePath);
+    Present present = plan(run.program, image);
     Load& load = present.load;
     if (!load.isEmpty() && load.imagePath != run.imagePath) {
         // The image's tab is closed, and the run still has its copy.
@@ -91,6 +119,9 @@ Present RunPlanner::presentOf(const Load& run) const {
         load.launch.linkedPaths = run.launch.linkedPaths;
         load.launch.loader = workspace_.loader();
     }
+    // What the run wrote itself is no edit.
+    if (image != nullptr && image->writes().onlyKeptSince(run.launch.setup.eeprom))
+        load.launch.setup.eeprom = run.launch.setup.eeprom;
     // The run's knob turns are replayed, so the knobs start where they did.
     load.launch.setup.settings = run.launch.setup.settings;
     return present;

@@ -3,6 +3,7 @@
 #include "app/ide/documents/opener.h"
 #include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
+#include "core/target/listing.h"
 
 #include <QFileInfo>
 
@@ -14,7 +15,11 @@ SourceSync::SourceSync(Workspace& workspace) : workspace_(workspace) {
         emit changed();
     };
     connect(&workspace, &Workspace::pathChanged, this, [this](const std::string& oldPath, const std::string& newPath) {
-        if (isInRun(oldPath))
+        // Whatever includes or links the old file still means that one, if it is there.
+        const bool isProgram = code_ && std::ranges::any_of(code_->modules(), [&](const Module& module) {
+                                   return module.region.name.empty() && module.paths.front() == runPathOf(oldPath);
+                               });
+        if (isProgram || (isInRun(oldPath) && !QFileInfo::exists(QString::fromStdString(oldPath))))
             renamed_[runPathOf(oldPath)] = newPath;
     });
     for (const auto signal : {&Workspace::documentAdded, &Workspace::documentChanged, &Workspace::documentClosed})
@@ -36,7 +41,10 @@ std::string SourceSync::editorPathOf(const std::string& runPath) const {
 
 std::string SourceSync::runPathOf(const std::string& editorPath) const {
     const auto found = std::ranges::find_if(renamed_, [&](const auto& entry) { return entry.second == editorPath; });
-    return found != renamed_.end() ? found->first : editorPath;
+    if (found != renamed_.end())
+        return found->first;
+    // The run's text has moved to another name, so the file that has this one now is no part of it.
+    return renamed_.contains(editorPath) ? "/left-behind" + editorPath : editorPath;
 }
 
 const SourceFile* SourceSync::fileInRun(const std::string& runPath) const {
@@ -89,13 +97,16 @@ bool SourceSync::isEdited() const {
 }
 
 Location SourceSync::reveal(const CodeMap& code, const Location& inRun) {
-    const std::string path = editorPathOf(inRun.path);
+    std::string path = editorPathOf(inRun.path);
     for (const Module& module : code.modules()) {
         const auto file = std::ranges::find(module.paths, inRun.path);
         if (file == module.paths.end())
             continue;
         const bool isNowhere =
             workspace_.findDocument(path) == nullptr && !QFileInfo::exists(QString::fromStdString(path));
+        // Under its own path, the stand-in would hide a file that came back.
+        if (isNowhere && !module.isDisassembly && !isBuiltInPath(path))
+            path = renamed_[inRun.path] = untitledPath(fileNameOf(path));
         if (module.isDisassembly || isNowhere)
             workspace_.opener().showReadOnly(
                 path, module.program->files[static_cast<std::size_t>(file - module.paths.begin())]->text(),

@@ -16,10 +16,16 @@ QString whyUnbound(const Breakpoint& breakpoint, const RunModel& model, const So
         return QObject::tr("this line is newer than the code in the machine");
     if (sources.isInRun(breakpoint.path))
         return {};
-    if (std::ranges::any_of(loaded.launch.linkedPaths,
-                            [&](const auto& link) { return link.second == breakpoint.path; }))
-        return QObject::tr("the machine has no code from this text; update %1 and power on again")
+    for (const auto& [name, path] : loaded.launch.linkedPaths) {
+        if (path != breakpoint.path)
+            continue;
+        const bool isProgram =
+            std::ranges::any_of(model.frame()->code->modules(),
+                                [&name = name](const Module& module) { return module.region.name == name; });
+        return (isProgram ? QObject::tr("the machine has no code from this text; update %1 and power on again")
+                          : QObject::tr("this is a data file of %1"))
             .arg(fileNameOf(loaded.imagePath));
+    }
     return QObject::tr("its file is not part of %1, which is loaded").arg(fileNameOf(loaded.program.path));
 }
 

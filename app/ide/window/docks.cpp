@@ -6,6 +6,7 @@
 #include "widgets/breakpoints/breakpoint_list.h"
 #include "widgets/console/console_view.h"
 #include "widgets/controls/actions.h"
+#include "widgets/controls/focus_ring.h"
 #include "widgets/inspectors/inspector.h"
 #include "widgets/listing/listing_view.h"
 #include "widgets/panel/front_panel.h"
@@ -16,8 +17,8 @@
 #include "widgets/timeline/timeline_view.h"
 
 #include <QAction>
+#include <QApplication>
 #include <QEvent>
-#include <QGuiApplication>
 #include <QLayout>
 #include <QMainWindow>
 #include <QShortcut>
@@ -59,10 +60,11 @@ Docks::Docks(QMainWindow& window, const Views& views)
     connect(&refreshTimer_, &QTimer::timeout, this, &Docks::refresh);
     window.installEventFilter(this);
     connect(&window, &QMainWindow::tabifiedDockWidgetActivated, this,
-            [this] { wasRearranged_ = wasRearranged_ || QGuiApplication::mouseButtons() != Qt::NoButton; });
+            [this] { wasRearranged_ = wasRearranged_ || QApplication::mouseButtons() != Qt::NoButton; });
     window.setDockOptions(QMainWindow::AllowNestedDocks | QMainWindow::AllowTabbedDocks);
     window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     connect(views.problems, &ProblemList::countsChanged, this, [this](int errors, int warnings) {
+        hasProblems_ = errors + warnings > 0;
         problems->setWindowTitle(errors + warnings > 0 ? tr("Problems (%1)").arg(errors + warnings) : tr("Problems"));
     });
 }
@@ -71,6 +73,7 @@ QDockWidget* Docks::add(const char* name, const QString& title, QWidget* view, i
     auto* dock = new QDockWidget(title, &window_);
     dock->setObjectName(QString("%1Dock").arg(name));
     dock->setWidget(view);
+    new FocusRing(view);
     dock->installEventFilter(this);
 
     connect(dock, &QDockWidget::visibilityChanged, this, [this] { refreshTimer_.start(0); });
@@ -80,8 +83,7 @@ QDockWidget* Docks::add(const char* name, const QString& title, QWidget* view, i
     action->setCheckable(true);
     const auto goThere = [this, dock] {
         wasRearranged_ = true;
-        reveal(dock);
-        focusInside(dock->widget());
+        focus(dock);
     };
     connect(action, &QAction::triggered, this, [this, dock, goThere] {
         if (isOnTop(dock))
@@ -118,28 +120,67 @@ bool Docks::eventFilter(QObject* watched, QEvent* event) {
     return false;
 }
 
-void Docks::setListingAside(bool aside) {
-    if (aside == listingWidth_.has_value() || (aside && (listing->isFloating() || !isOnTop(listing))))
+QList<QDockWidget*> Docks::dockedOnTop() const {
+    QList<QDockWidget*> docks = all();
+    docks.removeIf([this](const QDockWidget* dock) { return dock->isFloating() || !isOnTop(dock); });
+    return docks;
+}
+
+void Docks::makeRoomForTwo(bool isWanted) {
+    const int line = window_.fontMetrics().height();
+    const int lacking = 67 * line - window_.centralWidget()->width();
+    if (isWanted == !fullWidths_.isEmpty() || (isWanted && lacking <= 0))
         return;
-    // Qt would give the room to the listing's neighbours, or take it from them, rather than use the editor's.
-    QList<QDockWidget*> docks;
-    QList<int> widths;
-    for (QDockWidget* dock : actionOf_.keys()) {
-        if (dock != listing && isOnTop(dock) && window_.dockWidgetArea(dock) == window_.dockWidgetArea(listing)) {
-            docks << dock;
-            widths << dock->width();
+    QHash<QDockWidget*, int> widths = std::exchange(fullWidths_, {});
+    if (isWanted) {
+        for (QDockWidget* dock : dockedOnTop()) {
+            if (window_.dockWidgetArea(dock) == Qt::RightDockWidgetArea)
+                fullWidths_[dock] = dock->width();
         }
+        widths = fullWidths_;
+        // A listing with a column of its own closes. Otherwise the column narrows, as far as the lamps allow.
+        isListingAside_ =
+            widths.contains(listing) && listing->height() >= window_.centralWidget()->height() && widths.size() > 1;
+        if (isListingAside_)
+            widths.remove(listing);
+        for (int& width : widths)
+            width = isListingAside_ ? width : std::max(width - lacking, std::min(width, 28 * line));
     }
-    if (aside) {
-        listingWidth_ = listing->width();
-        listing->hide();
-    } else {
-        docks << listing;
-        widths << std::exchange(listingWidth_, {}).value_or(0);
-        listing->show();
-    }
-    window_.resizeDocks(docks, widths, Qt::Horizontal);
+    if (isListingAside_)
+        listing->setVisible(!isWanted);
+    isListingAside_ = isListingAside_ && isWanted;
+    // Qt would otherwise share the room among the views, and leave the editor as it is.
+    window_.resizeDocks(widths.keys(), widths.values(), Qt::Horizontal);
     window_.layout()->activate();
+}
+
+void Docks::focus(QDockWidget* dock) {
+    reveal(dock);
+    if (dock->isFloating())
+        dock->activateWindow();
+    focusInside(dock->widget());
+}
+
+bool Docks::hidesSomethingInUse(QDockWidget* dock) const {
+    return std::ranges::any_of(window_.tabifiedDockWidgets(dock), [this](const QDockWidget* other) {
+        return isOnTop(other) &&
+               (other->isAncestorOf(QApplication::focusWidget()) || (other == problems && hasProblems_));
+    });
+}
+
+void Docks::raiseFloating() {
+    const bool wasRearranged = wasRearranged_;
+    for (QDockWidget* dock : all()) {
+        if (!dock->isFloating() || dock->isHidden())
+            continue;
+        const QRect place = dock->geometry();
+        dock->setAttribute(Qt::WA_ShowWithoutActivating);
+        dock->hide();
+        dock->setGeometry(place);
+        dock->show();
+        dock->raise();
+    }
+    wasRearranged_ = wasRearranged;
 }
 
 bool Docks::isOnTop(const QDockWidget* dock) const {
@@ -168,57 +209,42 @@ void Docks::refresh() {
 }
 
 void Docks::reveal(QDockWidget* dock) {
-    if (dock == listing)
-        setListingAside(false);
+    if (dock == listing && isListingAside_)
+        makeRoomForTwo(false);
     madeWay_.remove(dock);
     dock->show();
     dock->raise();
 }
 
-void Docks::resetLayout() {
+void Docks::arrange(Layout layout) {
     wasRearranged_ = true;
-    listingWidth_.reset();
-    for (QDockWidget* dock : actionOf_.keys()) {
+    isListingAside_ = false;
+    fullWidths_.clear();
+    fullSizes_.clear();
+    for (QDockWidget* dock : all()) {
         dock->setFloating(false);
         window_.removeDockWidget(dock);
     }
-    window_.addDockWidget(Qt::RightDockWidgetArea, listing);
-    window_.splitDockWidget(listing, panel, Qt::Horizontal);
-    window_.splitDockWidget(panel, inspector, Qt::Vertical);
-    window_.addDockWidget(Qt::BottomDockWidgetArea, timeline);
-    for (QDockWidget* dock : actionOf_.keys())
-        dock->show();
-    window_.tabifyDockWidget(panel, tree);
-    for (QDockWidget* dock : {consoles[0], consoles[1], problems, breakpoints, log, uses})
-        window_.tabifyDockWidget(timeline, dock);
-    uses->hide();
-    panel->raise();
-    timeline->raise();
-
-    const QSize size = window_.size();
-    window_.resizeDocks({listing, panel}, {size.width() * 27 / 100, size.width() * 31 / 100}, Qt::Horizontal);
-    window_.resizeDocks({timeline}, {size.height() * 23 / 100}, Qt::Vertical);
-    window_.resizeDocks({panel, inspector}, {size.height() * 33 / 100, size.height() * 31 / 100}, Qt::Vertical);
-
+    placeDocks(window_, *this, layout);
     madeWay_.clear();
     if (const Target* target = std::exchange(target_, nullptr))
         adaptTo(*target);
 }
 
 QByteArray Docks::saveLayout() {
-    const bool wasAside = listingWidth_.has_value();
-    setListingAside(false);
+    const bool hadMadeRoom = !fullWidths_.isEmpty();
+    makeRoomForTwo(false);
     for (QDockWidget* dock : std::as_const(madeWay_))
         dock->show();
     QByteArray layout = window_.saveState(layoutVersion);
     for (QDockWidget* dock : std::as_const(madeWay_))
         dock->hide();
-    setListingAside(wasAside);
+    makeRoomForTwo(hadMadeRoom);
     return layout;
 }
 
 void Docks::restoreLayout(const QByteArray& layout) {
-    resetLayout();
+    arrange(Layout::Debugging);
     window_.restoreState(layout, layoutVersion);
     wasRearranged_ = false;
 }
@@ -228,6 +254,13 @@ void Docks::adaptTo(const Target& target) {
         return;
     const TargetInfo& info = target.info();
     const Panel front = idlePanel(target);
+    if (madeWay_.isEmpty() && window_.isVisible()) {
+        window_.layout()->activate();
+        fullSizes_.clear();
+        for (QDockWidget* dock : dockedOnTop())
+            fullSizes_[dock] = dock->size();
+    }
+    const QSet<QDockWidget*> wereAway = madeWay_;
     setAvailable(panel, front != Panel());
     setAvailable(tree, front.lights.has_value());
     setAvailable(timeline, front.lights.has_value());
@@ -238,6 +271,24 @@ void Docks::adaptTo(const Target& target) {
     }
     if (!front.lights && !consoles[0]->isHidden())
         consoles[0]->raise();
+    if (!madeWay_.contains(wereAway))
+        restoreSizes();
+}
+
+/// Qt gives a view that comes back only what its neighbours can spare.
+void Docks::restoreSizes() {
+    QList<QDockWidget*> docks;
+    QList<int> widths;
+    QList<int> heights;
+    for (const auto& [dock, size] : fullSizes_.asKeyValueRange()) {
+        if (!dock->isHidden() && !dock->isFloating()) {
+            docks << dock;
+            widths << size.width();
+            heights << size.height();
+        }
+    }
+    window_.resizeDocks(docks, widths, Qt::Horizontal);
+    window_.resizeDocks(docks, heights, Qt::Vertical);
 }
 
 void Docks::setAvailable(QDockWidget* dock, bool available) {

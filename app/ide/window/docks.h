@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/ide/window/layouts.h"
 #include "core/target/probes.h"
 
 #include <QDockWidget>
@@ -13,7 +14,7 @@ namespace vt {
 class Target;
 struct Views;
 
-/// The docks around the editor: their first arrangement, and which of them a machine has a use for.
+/// The docks around the editor: how they are shown, and which of them a machine has a use for.
 class Docks : public QObject {
     Q_OBJECT
 
@@ -22,16 +23,23 @@ public:
 
     /// Each shows and focuses its dock, or closes it if it is on top already.
     const QList<QAction*>& actions() const { return actions_; }
-    void resetLayout();
+    QList<QDockWidget*> all() const { return actionOf_.keys(); }
+    void arrange(Layout layout);
     QByteArray saveLayout();
     void restoreLayout(const QByteArray& layout);
     /// Views that this machine lacks make way, and come back with a machine that has them.
     void adaptTo(const Target& target);
-    /// The listing makes way for a second group of tabs, and comes back when that goes.
-    void setListingAside(bool aside);
+    /// In a narrow window the views beside the editor give way to a second group of tabs, until that goes.
+    void makeRoomForTwo(bool isWanted);
     /// The user has opened, closed, moved or resized a view since the layout was restored.
     bool wasRearranged() const { return wasRearranged_; }
     void reveal(QDockWidget* dock);
+    /// Reveals it, and gives it the keyboard.
+    void focus(QDockWidget* dock);
+    /// Raising it would cover the view that has the focus, or problems that the user should see.
+    bool hidesSomethingInUse(QDockWidget* dock) const;
+    /// A window manager keeps a view above the window only if the view appears second.
+    void raiseFloating();
     /// Open, and not behind another's tab.
     bool isOnTop(const QDockWidget* dock) const;
     /// Gives every dock a title bar to be dragged by.
@@ -43,6 +51,8 @@ protected:
 private:
     QDockWidget* add(const char* name, const QString& title, QWidget* view, int digit = -1);
     void refresh();
+    void restoreSizes();
+    QList<QDockWidget*> dockedOnTop() const;
     void setAvailable(QDockWidget* dock, bool available);
 
     QMainWindow& window_;
@@ -51,8 +61,12 @@ private:
     /// Hidden for the machine's sake, not the user's.
     QSet<QDockWidget*> madeWay_;
     const Target* target_ = nullptr;
-    /// The width that the listing had, while it is aside.
-    std::optional<int> listingWidth_;
+    /// The sizes that the views had before any made way for a machine.
+    QHash<QDockWidget*, QSize> fullSizes_;
+    /// The widths that they had before they gave way to a second group of tabs.
+    QHash<QDockWidget*, int> fullWidths_;
+    bool isListingAside_ = false;
+    bool hasProblems_ = false;
     bool wasRearranged_ = false;
     bool rearranging_ = false;
     QTimer refreshTimer_;

@@ -41,6 +41,7 @@ bool acceptsOutsideInput(const Frame& frame) {
 Ide::Ide(QWidget* window)
     : workspace(new Workspace(window)), images(*workspace), imageMenu(*workspace, images), session(*workspace, images),
       controller(*workspace, images), panelPresenter(controller, views), consolePresenter(controller, views),
+      inputFocus(controller, consolePresenter, *workspace),
       inspectorPresenter(controller, *views.inspector, *workspace, breakpoints),
       sourcePresenter(controller, analysis, *workspace, views),
       breakpointPresenter(controller, breakpoints, *workspace, views),

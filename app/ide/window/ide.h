@@ -8,6 +8,7 @@
 #include "app/ide/outputs/show_export.h"
 #include "app/ide/presenters/breakpoint_presenter.h"
 #include "app/ide/presenters/console_presenter.h"
+#include "app/ide/presenters/input_focus.h"
 #include "app/ide/presenters/inspector_presenter.h"
 #include "app/ide/presenters/panel_presenter.h"
 #include "app/ide/presenters/source_presenter.h"
@@ -45,6 +46,7 @@ public:
 
     PanelPresenter panelPresenter;
     ConsolePresenter consolePresenter;
+    InputFocus inputFocus;
     InspectorPresenter inspectorPresenter;
     SourcePresenter sourcePresenter;
     BreakpointPresenter breakpointPresenter;

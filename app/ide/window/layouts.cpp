@@ -26,8 +26,8 @@ void tabify(QMainWindow& window, QDockWidget* first, std::initializer_list<QDock
 /// The timeline and the consoles lie side by side, so that lights and output can be watched together.
 void placeBottom(QMainWindow& window, const Docks& d) {
     window.addDockWidget(Qt::BottomDockWidgetArea, d.timeline);
-    window.splitDockWidget(d.timeline, d.consoles[0], Qt::Horizontal);
-    tabify(window, d.consoles[0], {d.consoles[1], d.problems, d.breakpoints, d.log, d.uses});
+    window.splitDockWidget(d.timeline, d.problems, Qt::Horizontal);
+    tabify(window, d.problems, {d.consoles[0], d.consoles[1], d.breakpoints, d.log, d.uses});
 }
 
 } // namespace

@@ -15,6 +15,7 @@
 #include "app/ide/window/examples.h"
 #include "app/ide/window/ide.h"
 #include "app/ide/window/machine_settings_dialog.h"
+#include "app/ide/window/preferences_dialog.h"
 #include "app/ide/window/run_status.h"
 #include "widgets/controls/speed_control.h"
 #include "widgets/help/help_view.h"
@@ -35,16 +36,21 @@ namespace {
 
 constexpr int messageMs = 8000;
 
-Preferences loadAndApplyTheme() {
-    Preferences preferences = Preferences::load(QSettings());
+void applyLook(const Preferences& preferences) {
     applyTheme(preferences.darkTheme ? darkTheme() : lightTheme());
+    chooseCodeFont(preferences.fontFamily, preferences.fontSize);
+}
+
+Preferences loadAndApplyLook() {
+    Preferences preferences = Preferences::load(QSettings());
+    applyLook(preferences);
     return preferences;
 }
 
 } // namespace
 
 MainWindow::MainWindow()
-    : preferences_(loadAndApplyTheme()), ide_(std::make_unique<Ide>(this)), docks_(new Docks(*this, ide_->views)),
+    : preferences_(loadAndApplyLook()), ide_(std::make_unique<Ide>(this)), docks_(new Docks(*this, ide_->views)),
       run_(new RunActions(ide_->controller, this)), speed_(new SpeedControl) {
     setWindowIcon(themedIcon("app"));
     setAcceptDrops(true);
@@ -85,7 +91,7 @@ void MainWindow::start(const QStringList& files, bool run) {
     if (!std::exchange(hasStarted_, true)) {
         firstGeometry_ = saveGeometry();
         // A release with no sessions has left only its settings.
-        isFirstEver = !run && !ide_->session.resume() && preferences_.geometry.isEmpty();
+        isFirstEver = !run && !ide_->session.resume(preferences_.restoresSession) && preferences_.geometry.isEmpty();
     }
     const bool recovered = workspace.recovery().offer();
     Document* toRun = nullptr;
@@ -117,6 +123,7 @@ void MainWindow::applyPreferences() {
     }
     docks_->restoreLayout(preferences_.docks);
     ide_->controller.setSettings(preferences_.machine);
+    ide_->workspace->setEditorOptions(preferences_.editor);
     run_->liveEdit->setChecked(preferences_.liveEdit);
 
     const Views& views = ide_->views;
@@ -132,6 +139,17 @@ void MainWindow::storePreferences() {
     preferences_.lampColors = ide_->views.panel->lampColors();
     QSettings settings;
     preferences_.store(settings);
+}
+
+void MainWindow::editPreferences() {
+    PreferencesDialog dialog(preferences_, this);
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    dialog.writeTo(preferences_);
+    applyLook(preferences_);
+    findChild<QAction*>(preferences_.darkTheme ? "darkTheme" : "lightTheme")->setChecked(true);
+    ide_->workspace->setEditorOptions(preferences_.editor);
+    storePreferences();
 }
 
 void MainWindow::connectRunActions() {
@@ -169,15 +187,10 @@ void MainWindow::connectDocks() {
     const auto adapt = [this] { docks_->adaptTo(ide_->controller.target()); };
     connect(&controller, &RunController::modelChanged, this, adapt);
     adapt();
-    const TabGroups* tabs = &ide_->workspace->tabs();
     // Queued, so that tabs which a session has only just brought back have their size.
     connect(
-        tabs, &TabGroups::splitChanged, this,
-        [this, tabs] {
-            if (!tabs->isSplit() || !tabs->isWideEnoughForTwo())
-                docks_->setListingAside(tabs->isSplit());
-        },
-        Qt::QueuedConnection);
+        &ide_->workspace->tabs(), &TabGroups::splitChanged, this,
+        [this] { docks_->makeRoomForTwo(ide_->workspace->tabs().isSplit()); }, Qt::QueuedConnection);
     connect(&controller, &RunController::errorsFound, this, [this] {
         docks_->reveal(docks_->problems);
         showMessage(tr("The program has errors, so it was not started."));
@@ -190,10 +203,16 @@ void MainWindow::connectDocks() {
         docks_->listing->setWindowTitle(name.isEmpty() ? tr("Listing")
                                                        : tr("Listing of %1").arg(name.replace('&', "&&")));
     });
-    // A program that has just started to talk wants its console seen.
+    // A program that has just started to talk wants its console seen, unless the user is looking at something.
     connect(&ide_->consolePresenter, &ConsolePresenter::firstUsed, this, [this](std::size_t console) {
-        if (!docks_->consoles[console]->isHidden() && docks_->isOnTop(docks_->timeline))
+        if (!docks_->consoles[console]->isHidden() && !docks_->hidesSomethingInUse(docks_->consoles[console]))
             docks_->consoles[console]->raise();
+    });
+    connect(&ide_->inputFocus, &InputFocus::consoleWanted, this, [this](std::size_t console, bool takesFocus) {
+        if (takesFocus)
+            docks_->focus(docks_->consoles[console]);
+        else if (!docks_->hidesSomethingInUse(docks_->consoles[console]))
+            docks_->reveal(docks_->consoles[console]);
     });
 }
 
@@ -218,7 +237,7 @@ void MainWindow::updateTitle() {
     const Document* attached = ide_->images.attached();
     for (const Document* document : {current, attached != current ? attached : nullptr}) {
         if (document != nullptr)
-            parts << document->name() + (document->isModified() ? "*" : "");
+            parts << ide_->workspace->tabs().nameOf(document->path()) + (document->isModified() ? "*" : "");
     }
     setWindowTitle((parts << tr("vTree IDE")).join(" – "));
 }
@@ -241,6 +260,12 @@ void MainWindow::changeEvent(QEvent* event) {
     if (event->type() == QEvent::ActivationChange && isActiveWindow())
         ide_->workspace->checkDisk();
     QMainWindow::changeEvent(event);
+}
+
+void MainWindow::showEvent(QShowEvent* event) {
+    QMainWindow::showEvent(event);
+    if (!event->spontaneous())
+        QMetaObject::invokeMethod(docks_, &Docks::raiseFloating, Qt::QueuedConnection);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -28,6 +28,7 @@ public:
 
 protected:
     void changeEvent(QEvent* event) override;
+    void showEvent(QShowEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -43,6 +44,7 @@ private:
     void connectDocks();
     void applyPreferences();
     void storePreferences();
+    void editPreferences();
     void assemble();
     void updateTitle();
     void showMessage(const QString& text);

@@ -43,7 +43,12 @@ void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
     menu->addActions(ide_->workspace->commands().fileActions());
     addAll(menu, {nullptr, listing->saveAction(), listing->printAction(), nullptr, quit});
-    menuBar()->addMenu(tr("&Edit"))->addActions(ide_->workspace->commands().editActions());
+    QAction* preferences = makeAction(
+        this, {"preferences", tr("Preference&s…"), tr("Theme, font, indenting, completion and start"), "Ctrl+,"});
+    connect(preferences, &QAction::triggered, this, &MainWindow::editPreferences);
+    QMenu* edit = menuBar()->addMenu(tr("&Edit"));
+    edit->addActions(ide_->workspace->commands().editActions());
+    addAll(edit, {nullptr, preferences});
 }
 
 void MainWindow::addViewMenu() {
@@ -59,9 +64,6 @@ void MainWindow::addViewMenu() {
         else
             showMessage(tr("No image is open; the Image menu makes or opens one."));
     });
-    QAction* reset =
-        makeAction(this, {"resetLayout", tr("&Reset Layout"), tr("Put every view back in its first place")});
-    connect(reset, &QAction::triggered, docks_, &Docks::resetLayout);
     QAction* fullScreen = makeAction(
         this, {"fullScreenTree", tr("&Full-Screen Tree"), tr("Fill the screen with the tree"), "F12", "fullscreen"});
     connect(fullScreen, &QAction::triggered, ide_->views.tree, &TreeView::toggleFullScreen);
@@ -74,8 +76,21 @@ void MainWindow::addViewMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&View"));
     menu->addAction(editor);
     menu->addAction(image);
-    menu->addActions(docks_->actions());
-    addAll(menu, {nullptr, rearrange, reset, fullScreen, nullptr});
+    menu->addMenu(tr("S&how"))->addActions(docks_->actions());
+    menu->addSeparator();
+    QMenu* layouts = menu->addMenu(tr("La&yout"));
+    const auto addLayout = [this, layouts](const ActionSpec& spec, Layout layout) {
+        QAction* action = makeAction(this, spec);
+        connect(action, &QAction::triggered, this, [this, layout] { docks_->arrange(layout); });
+        layouts->addAction(action);
+    };
+    addLayout({"writingLayout", tr("&Writing"), tr("The editor with the listing and the problems"), "Ctrl+1"},
+              Layout::Writing);
+    addLayout({"debuggingLayout", tr("&Debugging"), tr("Put every view back in its first place"), "Ctrl+2"},
+              Layout::Debugging);
+    addLayout({"watchingLayout", tr("W&atching"), tr("Large lamps, tree, timeline and console"), "Ctrl+3"},
+              Layout::Watching);
+    addAll(menu, {rearrange, fullScreen, nullptr});
     QMenu* themes = menu->addMenu(tr("&Theme"));
     auto* group = new QActionGroup(this);
     for (const bool dark : {false, true}) {

@@ -8,9 +8,12 @@ namespace vt {
 namespace {
 
 constexpr const char* lampColorsKey = "window/lampColors";
+/// In the order of EditorOptions::Indent.
+constexpr std::array indentNames = {"file", "spaces", "tabs"};
 
 bool isFromNewerVersion(const QSettings& settings) {
-    return settings.value("window/version").toInt() > Preferences::formatVersion;
+    return std::max(settings.value("window/version").toInt(), settings.value("preferences/version").toInt()) >
+           Preferences::formatVersion;
 }
 
 int storedNumber(const QSettings& settings, const char* key, int lowest, int highest, int fallback) {
@@ -55,6 +58,11 @@ QVariantMap valuesByKey(const Preferences& preferences) {
             {"window/lineHz", machine.lineHz},
             {"window/seed", int{machine.seed}},
             {"window/minuteOfDay", machine.minuteOfDay},
+            {"preferences/fontFamily", preferences.fontFamily},
+            {"preferences/fontSize", preferences.fontSize},
+            {"preferences/indent", indentNames.at(static_cast<std::size_t>(preferences.editor.indent))},
+            {"preferences/completion", preferences.editor.completesWhileTyping ? "on" : "off"},
+            {"preferences/restoreSession", preferences.restoresSession ? "on" : "off"},
             {lampColorsKey, colorNames(preferences.lampColors)}};
 }
 
@@ -75,6 +83,15 @@ Preferences Preferences::load(const QSettings& settings) {
     machine.seed = static_cast<std::uint16_t>(storedNumber(settings, "window/seed", 0, 0xFFFF, machine.seed));
     machine.minuteOfDay = storedNumber(settings, "window/minuteOfDay", 0, 24 * 60 - 1, machine.minuteOfDay);
 
+    loaded.fontFamily = settings.value("preferences/fontFamily").toString();
+    loaded.fontSize = storedNumber(settings, "preferences/fontSize", smallestFont, largestFont, 0);
+    for (std::size_t index = 0; index < indentNames.size(); ++index) {
+        if (settings.value("preferences/indent") == indentNames[index])
+            loaded.editor.indent = static_cast<EditorOptions::Indent>(index);
+    }
+    loaded.editor.completesWhileTyping = settings.value("preferences/completion") != "off";
+    loaded.restoresSession = settings.value("preferences/restoreSession") != "off";
+
     loaded.lampColors = storedLampColors(settings);
     loaded.known_ = valuesByKey(loaded);
     return loaded;
@@ -89,7 +106,8 @@ void Preferences::store(QSettings& settings) {
         return;
     // Going by what loads now also mends damaged values.
     const QVariantMap stored = load(settings).known_;
-    settings.setValue("window/version", formatVersion);
+    for (const char* key : {"window/version", "preferences/version"})
+        settings.setValue(key, formatVersion);
     for (const QString& key : values.keys()) {
         if (key == lampColorsKey)
             settings.setValue(key, withChangedLamps(stored[key].toStringList(), known_.value(key).toStringList(),

@@ -7,6 +7,7 @@
 #include "app/ide/run/staleness.h"
 #include "widgets/controls/show_time.h"
 
+#include <QBoxLayout>
 #include <QLabel>
 #include <QStatusBar>
 
@@ -36,17 +37,26 @@ RunStatus::RunStatus(QStatusBar& bar, RunController& controller, Workspace& work
     state_->setObjectName("runState");
     state_->setTextFormat(Qt::PlainText);
     state_->setIndent(bar.fontMetrics().averageCharWidth());
-    state_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    bar.addWidget(state_, 1);
+    state_->setMinimumWidth(1);
+
+    // Qt would paint passing messages over the state, so they get a label of their own beside it.
+    auto* message = new QLabel;
+    message->setObjectName("statusMessage");
+    message->setTextFormat(Qt::PlainText);
+    message->setForegroundRole(QPalette::Link);
+    message->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    connect(&bar, &QStatusBar::messageChanged, message, &QLabel::setText);
+    auto* both = new QWidget;
+    both->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    auto* row = new QHBoxLayout(both);
+    row->setContentsMargins({});
+    row->setSpacing(2 * bar.fontMetrics().height());
+    row->addWidget(state_);
+    row->addWidget(message, 1);
+    bar.insertPermanentWidget(0, both, 1);
 
     connect(&controller, &RunController::frameChanged, this, &RunStatus::present);
     connect(&controller, &RunController::modelChanged, this, [this] { present(*controller_.frame()); });
-    // A passing message would otherwise cover the news that the machine has stopped.
-    connect(&controller, &RunController::frameChanged, &bar,
-            [&bar, arrivals = std::uint64_t()](const Frame& frame) mutable {
-                if (std::exchange(arrivals, frame.arrivals) != frame.arrivals && frame.state != RunState::Ready)
-                    bar.clearMessage();
-            });
     connect(&workspace.programs(), &ProgramTracker::mainAssembled, this,
             [this](const SourceDocument* document, const std::shared_ptr<const Program>& program) {
                 const QString machine = QString::fromStdString(document->target().info().name);
@@ -71,7 +81,9 @@ void RunStatus::present(const Frame& frame) {
         state += "  ·  " + staleness;
     state_->setText(state);
     const Moment now = frame.playback ? frame.playback->moment() : Moment();
-    time_->setText(controller_.target().info().isController ? formatShowTime(now.time) : tr("%1 steps").arg(now.steps));
+    time_->setText(controller_.target().info().isController
+                       ? formatShowTime(now.time)
+                       : (now.steps == 1 ? tr("%1 step") : tr("%1 steps")).arg(now.steps));
 }
 
 QString RunStatus::describe(const Frame& frame) const {
@@ -88,7 +100,7 @@ QString RunStatus::describe(const Frame& frame) const {
         const QString code = QString::fromStdString(frame.code->nameOf(machine.pc()));
         where = place.line > 0 ? tr("%1, called from %2").arg(code, where) : code;
     }
-    if (place.path != controller_.model().loaded().program.path)
+    if (fileNameOf(place.path) != name)
         where = tr("%1 in %2").arg(where, name);
     const QString explanation = QString::fromStdString(machine.haltReport().explanation);
     switch (machine.halt()) {

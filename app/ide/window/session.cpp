@@ -59,16 +59,12 @@ QString Session::defaultFile() {
 /// Empty for a tab that is not to come back.
 QJsonObject Session::describe(const Document& document) const {
     const auto* source = qobject_cast<const SourceDocument*>(&document);
-    QJsonObject tab;
-    if (document.kind() == Document::Kind::File) {
-        tab["path"] = QString::fromStdString(document.path());
-    } else if (document.kind() == Document::Kind::Untitled && source != nullptr && !document.isModified()) {
-        // An example, or machine code that was opened as source.
-        tab["name"] = document.name();
+    QJsonObject tab{{"path", QString::fromStdString(document.path())}};
+    // An example, or machine code that was opened as source.
+    if (document.kind() == Document::Kind::Untitled && source != nullptr && !document.isModified())
         tab["text"] = QString::fromStdString(source->text());
-    } else {
+    else if (document.kind() != Document::Kind::File)
         return {};
-    }
     if (source != nullptr) {
         tab["target"] = QString::fromStdString(source->target().info().id);
         tab["line"] = source->cursor().line;
@@ -108,29 +104,30 @@ void Session::keep() {
 }
 
 void Session::end() {
-    store();
+    keep();
     isFollowing_ = false;
 }
 
 Document* Session::reopen(const QJsonObject& tab) {
     const Target* target = findTarget(tab["target"].toString().toStdString());
     const std::string path = canonicalPath(tab["path"].toString().toStdString());
-    if (tab["text"].isString())
-        return workspace_.opener().openUntitled(tab["name"].toString("untitled"), tab["text"].toString().toStdString(),
-                                                target != nullptr ? *target : defaultTarget());
     if (Document* open = workspace_.findDocument(path))
         return open;
+    if (tab["text"].isString() && isUntitledPath(path))
+        return workspace_.add(std::make_unique<SourceDocument>(Document::Kind::Untitled, path, workspace_.watcher(),
+                                                               target != nullptr ? *target : defaultTarget(),
+                                                               tab["text"].toString().toStdString()));
     if (tab.contains("address"))
         return workspace_.add(workspace_.opener().read(path, Opener::As::Image));
     return workspace_.add(workspace_.opener().readSource(path, target));
 }
 
-bool Session::resume() {
+bool Session::resume(bool opensTabs) {
     isFollowing_ = true;
     const VersionedJson json = readVersionedJson(defaultFile(), sessionVersion);
     std::vector<std::pair<Document*, QJsonObject>> opened;
     QStringList lost;
-    for (const auto& element : json.isUsable() ? json.root["tabs"].toArray() : QJsonArray()) {
+    for (const auto& element : opensTabs&& json.isUsable() ? json.root["tabs"].toArray() : QJsonArray()) {
         const QJsonObject tab = element.toObject();
         try {
             opened.emplace_back(reopen(tab), tab);

@@ -19,10 +19,10 @@ public:
 
     /// Opens what was open, runs nothing, and from then on keeps the file up with the tabs, so that it outlives a kill.
     /// False if no session was ever stored. One that is damaged or of a newer version opens nothing.
-    bool resume();
+    bool resume(bool opensTabs);
     /// Stores it now, if it has been resumed.
     void keep();
-    /// Stores it for the last time, resumed or not.
+    /// Likewise, for the last time.
     void end();
 
 signals:

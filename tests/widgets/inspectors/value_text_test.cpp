@@ -13,9 +13,9 @@ class ValueTextTest : public QObject {
     static constexpr ValueShape signedWord{0, 16, CellType::Signed};
     static constexpr ValueShape real{0, 64, CellType::Double};
 
-    static QString refusal(const QString& text, ValueShape shape, NumberBase base) {
+    static QString refusal(const QString& text, ValueShape shape) {
         try {
-            return "accepted " + QString::number(parseValue(text, shape, base));
+            return "accepted " + QString::number(parseValue(text, shape));
         } catch (const Error& error) {
             return error.what();
         }
@@ -31,34 +31,33 @@ private slots:
         QCOMPARE(valueLength(signedWord, NumberBase::Decimal), 6);
     }
 
-    void prefixesOverrideTheBase() {
-        for (const NumberBase base : {NumberBase::Hex, NumberBase::Decimal, NumberBase::Binary}) {
-            for (const char* text : {"$41", "0x41", "0X41", "%1000001", "#65", "#$41", " 'A' "})
-                QCOMPARE(parseValue(text, byte, base), 65U);
-            QCOMPARE(parseValue("10", byte, base), static_cast<unsigned>(base));
-        }
+    void numbersReadAsInASource() {
+        for (const char* text : {"65", "065", "65d", "$41", "0x41", "0X41", "41h", "%1000001", "1000001b", "\\101",
+                                 "101o", "#65", "#$41", " 'A' ", "#'A'"})
+            QVERIFY2(parseValue(text, byte) == 65U, text);
+        QCOMPARE(parseValue("$1b", byte), 27U);
     }
 
     void signedValues() {
-        QCOMPARE(parseValue("-32768", signedWord, NumberBase::Decimal), 0x8000U);
-        QCOMPARE(parseValue("#-1", signedWord, NumberBase::Hex), 0xFFFFU);
-        QCOMPARE(parseValue("$FFFE", signedWord, NumberBase::Decimal), 0xFFFEU);
-        QCOMPARE(std::bit_cast<double>(parseValue("2.5e3", real, NumberBase::Hex)), 2500.0);
+        QCOMPARE(parseValue("-32768", signedWord), 0x8000U);
+        QCOMPARE(parseValue("#-1", signedWord), 0xFFFFU);
+        QCOMPARE(parseValue("$FFFE", signedWord), 0xFFFEU);
+        QCOMPARE(std::bit_cast<double>(parseValue("2.5e3", real)), 2500.0);
     }
 
     void refusesWithTheReason() {
-        QCOMPARE(refusal("256", byte, NumberBase::Decimal), "“256” is out of range: 0 to 255");
-        QCOMPARE(refusal("100", byte, NumberBase::Hex), "“100” is out of range: 0 to $FF");
-        QCOMPARE(refusal("32768", signedWord, NumberBase::Decimal), "“32768” is out of range: -32768 to 32767");
+        QCOMPARE(refusal("256", byte), "“256” is out of range: 0 to 255");
+        QCOMPARE(refusal("$100", byte), "“$100” is out of range: 0 to $FF");
+        QCOMPARE(refusal("32768", signedWord), "“32768” is out of range: -32768 to 32767");
         for (const char* text : {"-1", "99999999999999999999999", "'€'"})
-            QVERIFY2(refusal(text, byte, NumberBase::Decimal).contains("out of range"), text);
+            QVERIFY2(refusal(text, byte).contains("out of range"), text);
         for (const char* text : {"FF", "1.5", "--1", "1 2", "+", "#", "é"})
-            QVERIFY2(refusal(text, byte, NumberBase::Decimal).contains("not a decimal number"), text);
-        QVERIFY(refusal("%12", byte, NumberBase::Hex).contains("not a binary number"));
-        QVERIFY(refusal("$", byte, NumberBase::Decimal).contains("not a hex number"));
-        QVERIFY(refusal(" ", byte, NumberBase::Hex).contains("Type a value"));
+            QVERIFY2(refusal(text, byte).contains("not a number"), text);
+        QVERIFY(refusal("%12", byte).contains("not a number"));
+        QVERIFY(refusal("$", byte).contains("not a number"));
+        QVERIFY(refusal(" ", byte).contains("Type a value"));
         for (const char* text : {"nan", "1e999", "x"})
-            QVERIFY2(refusal(text, real, NumberBase::Hex).contains("not a number"), text);
+            QVERIFY2(refusal(text, real).contains("not a number"), text);
     }
 
     void pokesOnlyTheBytesOfAField() {

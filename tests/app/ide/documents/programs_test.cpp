@@ -97,6 +97,10 @@ private slots:
         desk.open("a.q", "#include \"part.inc\"\n");
         desk.write("part.inc", " DB 2\n");
         QTRY_COMPARE(desk.program->bytes, Bytes{2});
+        QVERIFY(QFile::remove(QString::fromStdString(desk.path("part.inc"))));
+        QTRY_VERIFY(!desk.program->ok());
+        desk.write("part.inc", " DB 3\n");
+        QTRY_COMPARE(desk.program->bytes, Bytes{3});
     }
 
     void assemblingOnRequestUsesTheLatestText() {

@@ -209,6 +209,7 @@ private slots:
             leaveBehind(json);
             QVERIFY(!desk.workspace.recovery().offer());
             QCOMPARE(firstCopy(), json);
+            QVERIFY(std::exchange(desk.messages, {}).join(' ').contains("killed.json"));
         }
     }
 

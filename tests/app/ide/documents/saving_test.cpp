@@ -190,6 +190,20 @@ private slots:
         QVERIFY(desk.plainTextOf("fileFormat").endsWith("CRLF"));
     }
 
+    void undoingAReloadThatNobodyAskedForAsksAtTheSave() {
+        Desk desk;
+        desk.open("a.q", "; mine");
+        desk.write("a.q", "; theirs");
+        QTRY_COMPARE(desk.text(), "; theirs");
+        Desk::press("Ctrl+Z");
+        QVERIFY(desk.text() == "; mine" && noticeShows(desk));
+        desk.willPress(Qt::Key_Return);
+        Desk::press("Ctrl+S");
+        QCOMPARE(desk.read("a.q"), "; theirs");
+        Desk::press("Ctrl+Y");
+        QVERIFY(!noticeShows(desk) && !desk.workspace.currentDocument()->isModified());
+    }
+
     void aModifiedBufferIsNeverReloadedUnasked() {
         Desk desk;
         const SourceDocument* document = desk.open("a.q", "");

@@ -6,6 +6,7 @@
 #include "widgets/hex/hex_text.h"
 
 #include <QAction>
+#include <QApplication>
 
 #include <sys/resource.h>
 
@@ -29,6 +30,32 @@ private slots:
         ide.openFixture();
         QCOMPARE(ide.links(), (QMap<QString, QString>{{"SHOW", ide.folder.path("sources/show.q")}}));
         QCOMPARE(ide.column(DirectoryTable::Source), "|show.q||");
+    }
+
+    void anImageThatIsOnlyOpenedChecksItsLinks() {
+        ImageBench ide;
+        ide.openFixture();
+        ide.folder.write("sources/show.q", " END\n");
+        QTRY_COMPARE(ide.column(DirectoryTable::Source), "|show.q (out of date)||");
+    }
+
+    void aSaveTakesInTheCellThatIsBeingEdited() {
+        ImageBench ide;
+        ide.openFixture();
+        ide.clickCell(1);
+        ide.press(Qt::Key_F2);
+        QTest::keyClicks(QApplication::focusWidget(), "typed");
+        ide.press(Qt::Key_S, Qt::ControlModifier);
+        QVERIFY(eeprom::Image(ide.folder.read("a.eep")).find("typed"));
+    }
+
+    void aLookAtASecondImageLeavesTheFirstAttached() {
+        ImageBench ide;
+        ide.openFixture();
+        QVERIFY(ide.open(ide.folder.write("b.eep", version1Image().bytes())));
+        QCOMPARE(ide.shelf.attached()->name(), "b.eep");
+        QVERIFY(ide.trigger("closeFile"));
+        QCOMPARE(ide.shelf.attached()->name(), "a.eep");
     }
 
     void linksAreRelativeToWhereTheImageIsSaved() {

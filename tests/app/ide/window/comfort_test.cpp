@@ -115,7 +115,8 @@ private slots:
         QTRY_VERIFY(ide.isAt(1));
         ide.press("F11");
         auto* line = ide.find<QLabel>("changeLine");
-        QTRY_VERIFY(line->isVisible() && line->accessibleName().contains(QRegularExpression("^Arrays: Gain\\[#2\\] \\d+ → 77")));
+        QTRY_VERIFY(line->isVisible() &&
+                    line->accessibleName().contains(QRegularExpression("^Arrays: Gain\\[#2\\] \\d+ → 77")));
         const int onName = line->contentsRect().left() + line->fontMetrics().horizontalAdvance("Arrays: Ga");
         QTest::mouseClick(line, Qt::LeftButton, {}, {onName, line->height() / 2});
         QCOMPARE(currentCell(), "Gain[#2]");
@@ -146,6 +147,7 @@ private slots:
     void conditionsAndWatchesFollowARename() {
         const IdeDriver ide;
         ide.open("a.q", lampLoop);
+        QTRY_VERIFY(ide.frame().machine() != nullptr);
         BreakpointStore& store = ide.window->ide().breakpoints;
         const std::string path = ide.workspace().currentSource()->path();
         store.add({.path = path, .line = 5, .condition = "lamp = 3"});
@@ -157,18 +159,21 @@ private slots:
         ide.press("F5");
         QTRY_VERIFY(ide.isAt(5) && ide.valueOf("bulb") == 3);
         const QAbstractItemModel* watches = ide.find<QAbstractItemView>("watchList")->model();
-        QTRY_COMPARE(watches->index(0, 0).data().toString() + watches->index(0, 1).data().toString(), "Intensity[bulb]99");
+        QTRY_COMPARE(watches->index(0, 0).data().toString() + watches->index(0, 1).data().toString(),
+                     "Intensity[bulb]99");
 
         // Undo takes back only the text.
         ide.press("Alt+0");
         ide.press("Ctrl+Z");
         ide.press("Ctrl+Shift+F5");
         QTRY_VERIFY(ide.isAt(5) && ide.valueOf("lamp") == 1);
-        QVERIFY2(ide.status().contains("its condition has no value") && ide.status().contains("bulb"), qPrintable(ide.status()));
+        QVERIFY2(ide.status().contains("its condition has no value") && ide.status().contains("bulb"),
+                 qPrintable(ide.status()));
     }
 
     void onlyWholeNamesAreRenamed() {
-        QCOMPARE(renamedIn("b + b.b + bb + $b + 'b' + 1b + ~b + {E:[b]}", "b", "long"), "long + long.b + bb + $b + 'b' + 1b + ~b + {E:[long]}");
+        QCOMPARE(renamedIn("b + b.b + bb + $b + 'b' + 1b + ~b + {E:[b]}", "b", "long"),
+                 "long + long.b + bb + $b + 'b' + 1b + ~b + {E:[long]}");
         QCOMPARE(renamedIn("{E:#E}", "E", "n"), "{E:#n}");
         QCOMPARE(renamedIn(Breakpoint{.logMessage = "lamp is {lamp}"}, "lamp", "n").logMessage, "lamp is {n}");
     }
@@ -219,7 +224,8 @@ private slots:
             QTest::keyClick(QApplication::activePopupWidget(), key);
         };
         chooseOn(0, 'p');
-        QCOMPARE(QApplication::clipboard()->text().toStdString(), canonicalPath(ide.folder.filePath("b.q").toStdString()));
+        QCOMPARE(QApplication::clipboard()->text().toStdString(),
+                 canonicalPath(ide.folder.filePath("b.q").toStdString()));
         chooseOn(1, 'o');
         QVERIFY(bar->count() == 1 && ide.currentTab() == "c.q");
     }
@@ -230,7 +236,7 @@ private slots:
             for (const char* view : {"listingTable", "cellsRegisters", "terminal"})
                 QCOMPARE(ide.find(view)->font().pointSize(), 14);
             QCOMPARE(ide.editor().send(CodeEditor::SCI_STYLEGETSIZE, CodeEditor::STYLE_DEFAULT), 14);
-            QVERIFY(!themeOf(ide.window->palette()).isDark && ide.find<QAction>("lightTheme")->isChecked());
+            QTRY_VERIFY(!themeOf(ide.window->palette()).isDark && ide.find<QAction>("lightTheme")->isChecked());
             ide.goToLine(1);
             ide.press("Tab");
             QVERIFY(ide.editor().text().startsWith('\t'));

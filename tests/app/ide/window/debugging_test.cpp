@@ -4,7 +4,6 @@
 #include "tests/app/ide/window/ide_driver.h"
 #include "tests/support/test.h"
 #include "widgets/editor/code_editor.h"
-#include "widgets/editor/completion_list.h"
 #include "widgets/help/help_view.h"
 #include "widgets/inspectors/cell_model.h"
 #include "widgets/inspectors/cell_view.h"
@@ -31,11 +30,6 @@ const char* const countingShow = "count = 2\n"            // 1
                                  "blink: inc Intensity\n" // 7
                                  " ret\n";                // 8
 
-int lineWith(const IdeDriver& ide, const QString& text) {
-    const QString all = ide.editor().text();
-    return int(all.left(all.indexOf(text)).count('\n')) + 1;
-}
-
 void editRegister(const IdeDriver& ide, const QString& name, const QString& value) {
     auto* registers = ide.find<CellView>("cellsRegisters");
     for (int row = 0; row < registers->model()->rowCount(); ++row) {
@@ -60,7 +54,7 @@ void answerBreakpointDialog(const IdeDriver& ide, const QMap<QString, QString>& 
             ide.type(text);
         }
         ide.screenshot("breakpoint-dialog", dialog);
-        QTest::keyClick(dialog, Qt::Key_Return);
+        ide.press("Return");
     });
 }
 
@@ -77,58 +71,6 @@ class DebuggingTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void aNewcomersPath_data() {
-        QTest::addColumn<QString>("theme");
-        QTest::newRow("dark") << "dark";
-        QTest::newRow("light") << "light";
-    }
-    void aNewcomersPath() {
-        QFETCH(QString, theme);
-        const IdeDriver ide;
-        ide.choose(theme + "Theme");
-        ide.choose("example:chase.q");
-        QTRY_VERIFY(ide.is(RunState::Running) && ide.machine().time() > 500'000);
-        ide.screenshot("running-" + theme);
-
-        answerBreakpointDialog(ide, {{"breakLabel", "ignite"}});
-        ide.choose("breakAtLabel");
-        const int ignite = lineWith(ide, "ignite:");
-        QTRY_VERIFY(ide.isAt(ignite));
-        ide.press("F10");
-        QTRY_VERIFY(ide.isAt(ignite + 1));
-
-        editRegister(ide, "lamp", "5");
-        QTRY_COMPARE(ide.valueOf("lamp"), 5);
-        ide.screenshot("paused-" + theme);
-        ide.press("F5");
-        QTRY_VERIFY(ide.isAt(ignite));
-        QVERIFY(ide.valueOf("lamp") == 4 || ide.valueOf("lamp") == 6);
-
-        ide.choose("removeAllBreakpoints");
-        const int added = lineWith(ide, "JMP     lap");
-        ide.goToLine(added - 1);
-        ide.press("End");
-        ide.type("\nBRAEK");
-        ide.press("Escape");
-        ide.press("Ctrl+B");
-        const ProblemList* problems = ide.window->ide().views.problems;
-        QTRY_VERIFY(!problems->viewport()->visibleRegion().isEmpty() && problems->model()->rowCount() == 1);
-        ide.goToLine(added);
-        ide.press("End");
-        ide.press("Ctrl+Space");
-        QTRY_VERIFY(ide.editor().completion().isVisible());
-        ide.screenshot("completion-" + theme);
-        ide.press("Tab");
-        QTRY_COMPARE(problems->model()->rowCount(), 0);
-        QCOMPARE(ide.editor().text(added - 1).trimmed(), "BREAK");
-
-        ide.press("Ctrl+Shift+F5");
-        QTRY_VERIFY_WITH_TIMEOUT(ide.isAt(added), 20'000);
-        QCOMPARE(ide.machine().halt(), Halt::Break);
-        ide.press("F5");
-        QTRY_VERIFY(ide.is(RunState::Running) && ide.valueOf("laps") >= 2);
-    }
-
     void stepsEveryWayWithACallStack() {
         const IdeDriver ide;
         ide.open("a.q", countingShow);

@@ -51,7 +51,7 @@ IdeDriver::IdeDriver(bool keepStoredData) {
     if (!QTest::qWaitForWindowActive(window.get()))
         qFatal("The window did not become active");
     if (!keepStoredData)
-        find<QAction>("resetLayout")->trigger();
+        find<QAction>("debuggingLayout")->trigger();
 }
 
 Workspace& IdeDriver::workspace() const {
@@ -100,6 +100,8 @@ void IdeDriver::press(const char* keys) const {
     returnToWindow();
     const QKeyCombination key = QKeySequence(keys)[0];
     QWidget* focused = QApplication::focusWidget();
+    if (QWidget* popup = QApplication::activePopupWidget(); popup != nullptr && !popup->isAncestorOf(focused))
+        focused = popup;
     QTest::keyClick(focused != nullptr ? focused : window.get(), key.key(), key.keyboardModifiers());
 }
 
@@ -192,6 +194,11 @@ bool IdeDriver::is(RunState state) const {
 
 bool IdeDriver::isAt(int line, RunState state) const {
     return is(state) && workspace().currentSource() != nullptr && editor().currentInstructionLine() == line;
+}
+
+int IdeDriver::lineWith(const QString& text) const {
+    const QString all = editor().text();
+    return int(all.left(all.indexOf(text)).count('\n')) + 1;
 }
 
 QString IdeDriver::status() const {

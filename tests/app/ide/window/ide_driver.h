@@ -66,6 +66,10 @@ public:
     bool is(RunState state) const;
     /// The state, and the editor's mark on this line of the current tab.
     bool isAt(int line, RunState state = RunState::Paused) const;
+    /// Of the first line in the current tab that has this text.
+    int lineWith(const QString& text) const;
+    /// Some of it is on the screen.
+    static bool shows(const QWidget* widget) { return !widget->visibleRegion().isEmpty(); }
     QString status() const;
     double valueOf(const std::string& expression) const;
     /// Saves the window in the folder that VTREE_SCREENSHOTS names, if it is set.

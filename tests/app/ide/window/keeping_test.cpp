@@ -157,7 +157,7 @@ private slots:
         QCOMPARE(ide.valueOf("1.b"), 4);
         QCOMPARE(ide.valueOf("ACPeriod"), 10000);
         QCOMPARE(ide.valueOf("RandSeed"), 2);
-        ide.choose("resetLayout");
+        ide.choose("debuggingLayout");
         QVERIFY(ide.find<QDockWidget>("listingDock")->isVisible());
     }
 

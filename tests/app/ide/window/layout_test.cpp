@@ -67,8 +67,10 @@ private slots:
         ide.showDock("listing");
         const auto* listing = ide.find<QAbstractItemView>("listingTable");
         QTRY_VERIFY(listing->model()->rowCount() > 100);
-        const int codeEnd = listing->visualRect(listing->model()->index(0, ListingModel::Source)).left() + QFontMetrics(codeFont()).horizontalAdvance(code);
-        QVERIFY2(codeEnd <= listing->viewport()->width(), qPrintable(QString("%1 of %2").arg(codeEnd).arg(listing->viewport()->width())));
+        const int codeEnd = listing->visualRect(listing->model()->index(0, ListingModel::Source)).left() +
+                            QFontMetrics(codeFont()).horizontalAdvance(code);
+        QVERIFY2(codeEnd <= listing->viewport()->width(),
+                 qPrintable(QString("%1 of %2").arg(codeEnd).arg(listing->viewport()->width())));
         ide.showDock("inspector");
         QTRY_COMPARE(ide.find<QAbstractItemView>("cellsRegisters")->horizontalScrollBar()->maximum(), 0);
     }
@@ -88,13 +90,20 @@ private slots:
         QTRY_VERIFY(ide.frame().machine() != nullptr);
         const QSize panel = ide.find("panelDock")->size();
         const QSize timeline = ide.find("timelineDock")->size();
-        const auto isNear = [](QSize a, QSize b) { return std::abs(a.width() - b.width()) + std::abs(a.height() - b.height()) < 12; };
+        const auto isNear = [](QSize a, QSize b) {
+            return std::abs(a.width() - b.width()) + std::abs(a.height() - b.height()) < 12;
+        };
         for (const char* example : {"factorials.ccpu", "greeting.ssbc", "divisor.w16", "chase.q"}) {
             ide.choose(QString("example:") + example);
             QTRY_VERIFY(ide.window->ide().controller.programName() == example);
+            // Without the tree beside it, the panel has a title bar in place of its tab.
             if (!ide.find("panelDock")->isHidden())
-                QTRY_VERIFY2(isNear(ide.find("panelDock")->size(), panel), example);
+                QTRY_VERIFY2(
+                    std::abs(ide.find("panelDock")->height() - panel.height()) < 32,
+                    qPrintable(
+                        QString("%1 %2 %3").arg(example).arg(ide.find("panelDock")->height()).arg(panel.height())));
         }
+        QTRY_VERIFY(isNear(ide.find("panelDock")->size(), panel));
         QTRY_VERIFY(isNear(ide.find("timelineDock")->size(), timeline));
     }
 

@@ -94,10 +94,12 @@ private slots:
 
     void anImageHasTheWholeEditorAreaOrSitsBesideASource() {
         const IdeDriver ide;
-        ide.open("a.q", " end\n");
-        ide.open("tree.eep", fixtureImage());
+        ide.choose("example:player.eep");
+        QTRY_VERIFY(ide.is(RunState::Running));
+        ide.workspace().remove(ide.workspace().sources().back());
         QTRY_COMPARE(ide.image().width(), ide.workspace().width());
         QVERIFY(ide.image().height() > ide.workspace().height() * 9 / 10);
+        const int usualWidth = ide.workspace().width();
         ide.screenshot("image-tab");
 
         ide.press("Ctrl+\\");
@@ -118,7 +120,7 @@ private slots:
         QVERIFY(!ide.image().isModified());
         ide.press("Ctrl+W");
         QVERIFY(!ide.workspace().tabs().isSplit() && ide.editor().hasFocus());
-        QTRY_VERIFY(ide.find("listingDock")->isVisible() && ide.find("listingDock")->width() > 300);
+        QTRY_COMPARE(ide.workspace().width(), usualWidth);
     }
 
     void saveAllAndQuitTreatImagesAsSources() {
@@ -175,6 +177,36 @@ private slots:
         QTRY_VERIFY(ide.frame().machine() != nullptr && ide.is(RunState::Ready));
     }
 
+    void aLinkToAnUntitledSourceOutlivesARestartAndARecovery() {
+        const QTemporaryDir kept;
+        {
+            const IdeDriver first;
+            first.window->start({}, false);
+            first.press("Shift+F7");
+            QTRY_COMPARE(first.image().content().links.size(), 1U);
+            first.willChoose(kept.filePath("first.eep"));
+            first.press("Ctrl+S");
+            first.press("Ctrl+N");
+            first.type(";\n");
+            first.press("Shift+F7");
+            QTRY_COMPARE(first.image().content().links.size(), 2U);
+        }
+        const IdeDriver ide(true);
+        ide.willAnswer(QMessageBox::Yes);
+        ide.window->start({}, false);
+        QCOMPARE(tabNames(ide), (QStringList{"chase.q", "first.eep", "untitled.q"}));
+        for (const auto& [name, link] : ide.image().content().links)
+            QVERIFY2(ide.workspace().findSource(link.recipe.path) != nullptr, name.c_str());
+
+        // Once its tab has gone for good, a new copy of the example may take the file over.
+        ide.workspace().remove(ide.workspace().documents().front());
+        ide.press("F7");
+        QTRY_COMPARE(ide.window->statusBar()->currentMessage(), "The image is up to date");
+        ide.choose("example:chase.q");
+        ide.press("Shift+F7");
+        QTRY_COMPARE(ide.image().content().links.at("chase").recipe.path, ide.workspace().currentSource()->path());
+    }
+
     void onlyAFirstStartPlaysTheExample() {
         {
             const IdeDriver first;
@@ -191,12 +223,12 @@ private slots:
 
     void aStartThatRunsIgnoresTheSession() {
         const IdeDriver ide;
-        const QByteArray session = "{\"version\": 1, \"tabs\": [{\"name\": \"old.q\", \"text\": \"\"}]}";
+        const QByteArray session = "{\"version\": 1, \"tabs\": [{\"path\": \"/untitled/1/old.q\", \"text\": \"\"}]}";
         storeSession(session);
         ide.window->start({ide.write("a.q", " move Intensity,#5\n end\n"), ide.write("t.eep", fixtureImage())}, true);
         QTRY_VERIFY(ide.is(RunState::Finished));
         QVERIFY(ide.machine().lights()[0] == 5 && tabNames(ide).join(' ') == "a.q t.eep");
-        ide.window->ide().keepEverything();
+        QVERIFY(ide.window->close());
         QCOMPARE(readFile(Session::defaultFile().toStdString(), 999), toBytes(session.toStdString()));
     }
 

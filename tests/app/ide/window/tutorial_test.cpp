@@ -39,7 +39,11 @@ class TutorialTest : public QObject {
 
     const Views& views() const { return ide_->window->ide().views; }
     int brightness(std::size_t light) const {
-        return views().panel->grab(QRect(views().panel->lampCenter(light), QSize(1, 1))).toImage().pixelColor(0, 0).value();
+        return views()
+            .panel->grab(QRect(views().panel->lampCenter(light), QSize(1, 1)))
+            .toImage()
+            .pixelColor(0, 0)
+            .value();
     }
     bool laneIsLit(std::size_t light, Micros time) const {
         const QImage image = views().timeline->grab().toImage();
@@ -93,7 +97,8 @@ class TutorialTest : public QObject {
             QTRY_COMPARE(themeOf(ide.window->palette()).isDark, dark);
         }
         READ("**View > Layout** arranges the views for writing, debugging or watching.");
-        for (const auto& [layout, view] : {std::pair{"Writing", "listingTable"}, {"Watching", "treeView"}, {"Debugging", "inspector"}}) {
+        for (const auto& [layout, view] :
+             {std::pair{"Writing", "listingTable"}, {"Watching", "treeView"}, {"Debugging", "inspector"}}) {
             QVERIFY(!IdeDriver::shows(ide.find(view)));
             ide.choose(layout);
             QTRY_VERIFY(IdeDriver::shows(ide.find(view)));
@@ -138,7 +143,9 @@ class TutorialTest : public QObject {
              "on the **Arrays** tab, is now 255.");
         ide.press("F10");
         QTRY_VERIFY(ide.isAt(ignite + 1) && IdeDriver::shows(ide.find("changeLine")));
-        QVERIFY2(ide.find<QLabel>("changeLine")->text().contains(QRegularExpression("^<nobr>Arrays: <a[^>]*>MAGCount\\[#5\\]</a> 0 → 255")),
+        QVERIFY2(ide.find<QLabel>("changeLine")
+                     ->text()
+                     .contains(QRegularExpression("^<nobr>Arrays: <a[^>]*>MAGCount\\[#5\\]</a> 0 → 255")),
                  qPrintable(ide.find<QLabel>("changeLine")->text()));
         photograph("paused-light");
         // Stepping has tests of its own; doing it here would take the reader off the path.
@@ -212,7 +219,8 @@ class TutorialTest : public QObject {
         ide.press("Shift+F5");
         ide.press("Ctrl+N");
         ide.press("Ctrl+A");
-        const QString show = "top: MXOR Intensity,#255,#%01010101\nWAIT #25\nMXOR Intensity,#255,#%10101010\nWAIT #25\nJMP top\n";
+        const QString show =
+            "top: MXOR Intensity,#255,#%01010101\nWAIT #25\nMXOR Intensity,#255,#%10101010\nWAIT #25\nJMP top\n";
         READ(show + "```");
         ide.type(show);
         QCOMPARE(ide.editor().text().simplified(), show.simplified());
@@ -235,7 +243,8 @@ class TutorialTest : public QObject {
         // Now for every other second.
         QTRY_VERIFY(laneIsLit(0, 2'750'000) && !laneIsLit(0, 3'250'000));
         READ("Mind the `#`: without it, `WAIT 25` reads register 25.");
-        QCOMPARE(assembleText(ide.editor().target(), " WAIT 25").bytes, assembleText(ide.editor().target(), " WAIT 25.b").bytes);
+        QCOMPARE(assembleText(ide.editor().target(), " WAIT 25").bytes,
+                 assembleText(ide.editor().target(), " WAIT 25.b").bytes);
 
         READ("Hover over an instruction for its help, or press F1 on it.");
         const QPoint wait = ide.editor().cellAt(long(ide.editor().utf8().find("WAIT")) + 1).center();
@@ -253,10 +262,15 @@ private slots:
         QFile file(test::projectPath("docs/tutorial.md").c_str());
         QVERIFY(file.open(QFile::ReadOnly));
         // Headings, pictures and the closing links ask nothing of the reader.
-        unread_ = QString(file.readAll()).section("## Where next", 0, 0).remove(QRegularExpression("^[#!].*$", QRegularExpression::MultilineOption)).simplified();
+        unread_ = QString(file.readAll())
+                      .section("## Where next", 0, 0)
+                      .remove(QRegularExpression("^[#!].*$", QRegularExpression::MultilineOption))
+                      .simplified();
         ide_ = std::make_unique<IdeDriver>();
-        READ("In ten minutes you will watch a show, stop it, change it, travel back through it and write one of your own.");
-        for (const auto part : {&TutorialTest::watch, &TutorialTest::breakAndStep, &TutorialTest::goBack, &TutorialTest::makeAMistake, &TutorialTest::writeAShow}) {
+        READ("In ten minutes you will watch a show, stop it, change it, travel back through it and write one of your "
+             "own.");
+        for (const auto part : {&TutorialTest::watch, &TutorialTest::breakAndStep, &TutorialTest::goBack,
+                                &TutorialTest::makeAMistake, &TutorialTest::writeAShow}) {
             (this->*part)();
             if (QTest::currentTestFailed())
                 return;

@@ -156,6 +156,108 @@ private slots:
         QTRY_VERIFY(names(ide, "untitled.q"));
     }
 
+    void theOldNameOfARunningSourceIsAnotherProgram() {
+        const IdeDriver ide;
+        play(ide, "a.q", 11);
+        ide.willChoose(ide.folder.filePath("b.q"));
+        ide.press("Ctrl+Shift+S");
+        QVERIFY(ide.find("runState")->isVisible() && ide.find<QLabel>("statusMessage")->text() == "Saved b.q");
+        ide.open("a.q", showAt(22));
+        ide.goToLine(3);
+        ide.press("F9");
+        const Micros set = ide.machine().time();
+        QTRY_VERIFY(playsLevel(ide, 11) && ide.machine().time() > set + 300'000);
+        QVERIFY(!firstBreakpointIsLive(ide));
+        ide.press("F5");
+        QTRY_VERIFY(ide.isAt(3) && names(ide, "a.q") && ide.machine().lights()[0] == 22);
+    }
+
+    void writesComeIntoViewAndKeepingThemIsNoEdit() {
+        const IdeDriver ide;
+        ide.open("a.q", " inc {E:#$4000}\n break\n inc {E:#$5000}\n break\n end\n");
+        ide.choose("imageNew");
+        ide.press("Ctrl+\\");
+        ide.press("Ctrl+Tab");
+        for (const std::uint32_t address : {0x4000U, 0x5000U}) {
+            ide.press("F5");
+            QTRY_COMPARE(ide.image().view().hexEditor()->cursorAddress(), address);
+            ide.choose("imageKeepWrites");
+            QTRY_VERIFY(ide.is(RunState::Paused) && ide.image().image().bytes()[address] == 0);
+            QVERIFY2(!ide.status().contains("edited"), qPrintable(ide.status()));
+        }
+    }
+
+    void aDiscardedEditThatStillPlaysIsStale() {
+        const IdeDriver ide;
+        play(ide, "a.q", 11);
+        ide.type(" nop\n");
+        ide.press("Ctrl+Shift+F5");
+        QTRY_VERIFY(playsLevel(ide, 11) && ide.status() == "Running a.q");
+        ide.willAnswer(QMessageBox::Discard);
+        ide.press("Ctrl+W");
+        QTRY_COMPARE(ide.status(), "Running a.q  ·  edited since it started");
+    }
+
+    void filesOfOneNameAreToldApart() {
+        const IdeDriver ide;
+        QVERIFY(QDir(ide.folder.path()).mkpath("p/x") && QDir(ide.folder.path()).mkpath("q/x"));
+        play(ide, "p/x/show.q", 11);
+        ide.open("q/x/show.q", showAt(22));
+        QTRY_VERIFY(names(ide, "p/x/show.q") && ide.window->windowTitle().startsWith("q/x/show.q"));
+        ide.press("Ctrl+W");
+        QTRY_VERIFY(names(ide, "show.q"));
+    }
+
+    void aHeaderEditedAfterItsProgramClosedIsTakenUp() {
+        const IdeDriver ide;
+        ide.write("level.h", showAt(11));
+        ide.open("m.q", "#include \"level.h\"\n");
+        ide.press("F5");
+        QTRY_VERIFY(playsLevel(ide, 11));
+        ide.press("Ctrl+W");
+        ide.open("level.h", showAt(22));
+        QTRY_VERIFY(ide.status().contains("edited"));
+        ide.press("F5");
+        QTRY_VERIFY(playsLevel(ide, 22) && names(ide, "m.q"));
+    }
+
+    void aCopyOfALinkedSourceIsAProgramOfItsOwn() {
+        const IdeDriver ide;
+        ide.addToImage({ide.write("a.q", showAt(11))});
+        ide.press("F8");
+        QTRY_VERIFY(playsLevel(ide, 11));
+        ide.open("a.q", showAt(11));
+        ide.willChoose(ide.folder.filePath("copy.q"));
+        ide.press("Ctrl+Shift+S");
+        ide.editor().rewrite(showAt(22).toStdString());
+        ide.press("F5");
+        QTRY_VERIFY(playsLevel(ide, 22) && names(ide, "copy.q"));
+    }
+
+    void theRunsOwnTextNeverHidesAFileThatComesBack() {
+        const IdeDriver ide;
+        play(ide, "gone.q", 11);
+        ide.press("Ctrl+W");
+        QVERIFY(QFile::remove(ide.folder.filePath("gone.q")));
+        ide.press("F6");
+        QTRY_VERIFY(ide.currentTab() == "gone.q" && ide.editor().isReadOnly());
+        ide.open("gone.q", showAt(22));
+        QCOMPARE(ide.editor().text(), showAt(22));
+        ide.press("Ctrl+Shift+F5");
+        QTRY_VERIFY(playsLevel(ide, 22));
+    }
+
+    void aBreakpointSetInAnImagesTabBelongsToItsRun() {
+        const IdeDriver ide;
+        ide.open("other.q", showAt(11));
+        ide.addToImage({ide.write("a.q", "top: inc {E:#0}\n wait #1\n jmp top\n")});
+        ide.press("F8");
+        QTRY_VERIFY(ide.is(RunState::Running));
+        ide.whenAsked([&](QWidget*) { ide.press("Return"); });
+        ide.choose("breakOnEeprom");
+        QTRY_VERIFY(ide.is(RunState::Paused) && ide.status().contains("was written"));
+    }
+
     void aClosedExampleIsStillDebuggedInItsOwnText() {
         const IdeDriver ide;
         ide.window->start({}, false);
