@@ -1,5 +1,7 @@
 #include "widgets/editor/anchors.h"
 
+#include "widgets/editor/text_edit.h"
+
 #include <algorithm>
 #include <cstdlib>
 
@@ -7,17 +9,6 @@ namespace vt {
 namespace {
 
 using TextLines = std::vector<std::string_view>;
-
-TextLines splitIntoLines(std::string_view text) {
-    TextLines lines;
-    for (std::size_t start = 0;;) {
-        const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());
-        lines.push_back(text.substr(start, end - start));
-        if (end == text.size())
-            return lines;
-        start = end + (text.substr(end, 2) == "\r\n" ? 2 : 1);
-    }
-}
 
 int sharedNeighbours(const TextLines& before, long from, const TextLines& after, long to) {
     constexpr long reach = 8;

@@ -1,5 +1,6 @@
 #include "widgets/editor/code_editor.h"
 
+#include "widgets/editor/clipboard.h"
 #include "widgets/editor/completion_list.h"
 #include "widgets/editor/editor_style.h"
 #include "widgets/editor/gutter.h"
@@ -29,6 +30,12 @@ QString wrappedToColumns(QString text, qsizetype columns) {
     return text;
 }
 
+bool typesText(const QKeyEvent& event) {
+    const QList<uint> characters = event.text().toUcs4();
+    return !characters.isEmpty() && QChar::isPrint(characters.front()) &&
+           !event.modifiers().testFlag(Qt::ControlModifier);
+}
+
 } // namespace
 
 CodeEditor::CodeEditor(const Target& target, std::string path, QWidget* parent)
@@ -44,11 +51,11 @@ CodeEditor::CodeEditor(const Target& target, std::string path, QWidget* parent)
     setScrollWidthTracking(true);
     send(SCI_SETCARETLINEVISIBLEALWAYS, 1);
     styleEditor(*this);
-    updateCaretLine();
+    shadeCurrentInstruction();
     releaseShortcuts();
 
     connect(this, &SourceText::changed, this, &CodeEditor::noteChange);
-    connect(this, &SourceText::cursorPositionChanged, this, &CodeEditor::updateCaretLine);
+    connect(this, &SourceText::cursorPositionChanged, this, &CodeEditor::shadeCurrentInstruction);
     connect(this, &SourceText::linesChanged, this, [this] { fitMargins(*this); });
     connect(this, &SourceText::SCN_ZOOM, this, [this] {
         fitMargins(*this);
@@ -96,7 +103,7 @@ void CodeEditor::setProgram(std::shared_ptr<const ProgramIndex> program) {
     program_ = std::move(program);
     programIsCurrent_ = program_ != nullptr;
     problems_.show(isReadOnly() ? nullptr : program_.get(), path_);
-    setTabStops(program_ ? program_->tabStopsIn(path_) : std::vector<std::pair<int, TabStops>>());
+    setTabStops(program_ ? program_->tabStopsIn(path_) : TabStopsByLine());
     emit programChanged();
 }
 
@@ -107,26 +114,36 @@ void CodeEditor::noteChange(const TextChange& change) {
     tips_->hideHover();
     // A comment opened on one line recolours those below it.
     viewport()->update();
+    // Queued, because anchors are in their places only once the whole edit is over.
+    if (currentInstruction_)
+        QMetaObject::invokeMethod(this, &CodeEditor::shadeCurrentInstruction, Qt::QueuedConnection);
 }
 
 void CodeEditor::setCurrentInstructionLine(int line) {
     if (line == currentInstructionLine())
         return;
-    send(SCI_MARKERDELETEALL, currentInstructionMarker);
-    if (line > 0)
-        send(SCI_MARKERADD, line - 1, currentInstructionMarker);
-    updateCaretLine();
+    if (currentInstruction_)
+        anchors().remove(*currentInstruction_);
+    currentInstruction_ = line > 0 && line <= lines() ? std::optional(anchors().add(indentEnd(line))) : std::nullopt;
+    shadeCurrentInstruction();
     tips_->hideHover();
     viewport()->update();
 }
 
 int CodeEditor::currentInstructionLine() const {
-    return static_cast<int>(send(SCI_MARKERNEXT, 0, 1 << currentInstructionMarker)) + 1;
+    return currentInstruction_ ? lineOf(anchors().position(*currentInstruction_)) : 0;
 }
 
-/// The cursor's shading would cover that of the current instruction.
-void CodeEditor::updateCaretLine() {
-    setCaretLineVisible(lineOf(caret()) != currentInstructionLine());
+void CodeEditor::shadeCurrentInstruction() {
+    const int line = currentInstructionLine();
+    if (send(SCI_MARKERNEXT, 0, 1 << currentInstructionMarker) != line - 1) {
+        send(SCI_MARKERDELETEALL, currentInstructionMarker);
+        if (line > 0)
+            send(SCI_MARKERADD, line - 1, currentInstructionMarker);
+    }
+    // The cursor's shading would cover it.
+    if (const bool shadesCursor = lineOf(caret()) != line; shadesCursor != (send(SCI_GETCARETLINEVISIBLE) != 0))
+        setCaretLineVisible(shadesCursor);
 }
 
 void CodeEditor::showFault(int line, const QString& text) {
@@ -160,13 +177,54 @@ long CodeEditor::positionAt(const QPoint& point) const {
     return send(SCI_POSITIONFROMPOINT, point.x(), point.y());
 }
 
+void CodeEditor::cut() {
+    cutSelections(*this);
+}
+
+void CodeEditor::copy() {
+    copySelections(*this);
+}
+
+void CodeEditor::paste() {
+    pasteIntoSelections(*this);
+}
+
+bool CodeEditor::handleCommandKey(const QKeyEvent& event) {
+    if (event.matches(QKeySequence::Cut))
+        cut();
+    else if (event.matches(QKeySequence::Copy))
+        copy();
+    else if (event.matches(QKeySequence::Paste))
+        paste();
+    else if (event.keyCombination() == (Qt::CTRL | Qt::Key_D) && !isReadOnly())
+        duplicateSelections(*this);
+    else
+        return false;
+    return true;
+}
+
 bool CodeEditor::handleTypingKey(const QKeyEvent& event) {
-    if (isReadOnly() || (event.modifiers() & ~(Qt::ShiftModifier | Qt::KeypadModifier)) != 0)
+    if (isReadOnly())
+        return false;
+    // QScintilla drops characters beyond 16 bits, and lets the cursors of a column slip at tabs and wide letters.
+    if (typesText(event) && (hasSeveralSelections() || event.text().front().isSurrogate())) {
+        typeText(*this, event.text().toStdString());
+        return true;
+    }
+    const bool withShift = event.modifiers().testFlag(Qt::ShiftModifier);
+    const Qt::KeyboardModifiers others = event.modifiers() & ~(Qt::ShiftModifier | Qt::KeypadModifier);
+    const bool erases = event.key() == Qt::Key_Backspace || event.key() == Qt::Key_Delete;
+    if (erases && hasSeveralSelections() && (others & ~Qt::ControlModifier) == 0) {
+        const EraseUnit unit = others == 0 ? EraseUnit::Character : withShift ? EraseUnit::RestOfLine : EraseUnit::Word;
+        eraseWithinLines(*this, unit, event.key() == Qt::Key_Backspace);
+        return true;
+    }
+    if (others != 0)
         return false;
     switch (event.key()) {
     case Qt::Key_Return:
     case Qt::Key_Enter: typeNewLine(*this); return true;
-    case Qt::Key_Tab: (event.modifiers().testFlag(Qt::ShiftModifier) ? typeBackTab : typeTab)(*this); return true;
+    case Qt::Key_Tab: (withShift ? typeBackTab : typeTab)(*this); return true;
     case Qt::Key_Backtab: typeBackTab(*this); return true;
     default: return false;
     }
@@ -178,41 +236,80 @@ void CodeEditor::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Escape) {
         if (closePopups())
             return;
+        if (hasSeveralSelections()) {
+            send(SCI_SETEMPTYSELECTION, caret());
+            return;
+        }
         emit escaped();
     }
     const int lengthBefore = length();
     const TextRange selectionBefore = selection();
-    if (!handleTypingKey(*event))
+    if (!handleCommandKey(*event) && !handleTypingKey(*event))
         SourceText::keyPressEvent(event);
     const bool edited = length() != lengthBefore;
     if (!edited && selection() == selectionBefore)
         return;
-    const bool typed = !event->text().isEmpty() && event->text().front().isPrint();
+    const bool typed = typesText(*event);
     if (typed && event->text() == ":")
-        outdentLabel(*this);
+        outdentLabels(*this);
     completion_->afterKey(typed, event->key() == Qt::Key_Backspace);
     tips_->updateHint(typed || event->key() == Qt::Key_Tab);
+}
+
+/// Dead keys and the compose key come this way too.
+void CodeEditor::inputMethodEvent(QInputMethodEvent* event) {
+    if (!hasSeveralSelections())
+        SourceText::inputMethodEvent(event);
+    else if (!event->commitString().isEmpty())
+        typeText(*this, event->commitString().toStdString());
+}
+
+void CodeEditor::selectColumn(long anchor, long caret) {
+    send(SCI_SETRECTANGULARSELECTIONANCHOR, anchor);
+    send(SCI_SETRECTANGULARSELECTIONCARET, caret);
+    send(SCI_SCROLLCARET);
+    send(SCI_CHOOSECARETX);
 }
 
 void CodeEditor::mousePressEvent(QMouseEvent* event) {
     closePopups();
     const QPoint point = event->position().toPoint();
-    if (event->button() == Qt::LeftButton && event->modifiers() == Qt::ControlModifier &&
-        point.x() >= gutterWidth(*this)) {
-        send(SCI_GOTOPOS, positionAt(point));
+    const long position = positionAt(point);
+    const bool isInText = event->button() == Qt::LeftButton && point.x() >= gutterWidth(*this);
+    if (isInText && event->modifiers() == Qt::ControlModifier) {
+        send(SCI_GOTOPOS, position);
         emit definitionRequested();
-        return;
+    } else if (isInText && event->modifiers() == Qt::AltModifier) {
+        columnCorner_ = position;
+        setSelections(selections(), caret());
+        send(SCI_ADDSELECTION, position, position);
+    } else if (isInText && event->modifiers() == (Qt::AltModifier | Qt::ShiftModifier)) {
+        columnCorner_ = send(SCI_GETANCHOR);
+        if (send(SCI_SELECTIONISRECTANGLE) != 0)
+            columnCorner_ = send(SCI_GETRECTANGULARSELECTIONANCHOR);
+        selectColumn(*columnCorner_, position);
+    } else {
+        SourceText::mousePressEvent(event);
     }
-    SourceText::mousePressEvent(event);
 }
 
 void CodeEditor::mouseMoveEvent(QMouseEvent* event) {
+    const QPoint point = event->position().toPoint();
+    if (columnCorner_ && event->buttons().testFlag(Qt::LeftButton)) {
+        if (positionAt(point) != caret())
+            selectColumn(std::min<long>(*columnCorner_, length()), positionAt(point));
+        return;
+    }
     SourceText::mouseMoveEvent(event);
     if (event->buttons() != Qt::NoButton)
         return;
-    const QPoint point = event->position().toPoint();
     gutter_->setHoveredLine(point.x() < gutterWidth(*this) ? lineOf(positionAt(point)) : 0);
     tips_->mouseMoved(point);
+}
+
+void CodeEditor::mouseReleaseEvent(QMouseEvent* event) {
+    if (!std::exchange(columnCorner_, std::nullopt))
+        SourceText::mouseReleaseEvent(event);
 }
 
 void CodeEditor::leaveEvent(QEvent* event) {
@@ -231,7 +328,8 @@ void CodeEditor::contextMenuEvent(QContextMenuEvent* event) {
         gutter_->showMenu(lineOf(position), event->globalPos());
         return;
     }
-    if (position < selection().start || position > selection().end)
+    const auto holdsClick = [position](TextRange range) { return position >= range.start && position <= range.end; };
+    if (std::ranges::none_of(selections(), holdsClick, &Selection::range))
         send(SCI_GOTOPOS, position);
     emit contextMenuRequested(event->globalPos());
 }

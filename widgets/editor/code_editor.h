@@ -36,6 +36,10 @@ public:
     void showFault(int line, const QString& text);
     void clearFault();
 
+    void cut() override;
+    void copy() override;
+    void paste() override;
+
     Gutter& gutter() const { return *gutter_; }
     const ProblemMarks& problems() const { return problems_; }
     CompletionList& completion() const { return *completion_; }
@@ -54,10 +58,12 @@ protected:
     void changeEvent(QEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     void focusOutEvent(QFocusEvent* event) override;
+    void inputMethodEvent(QInputMethodEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void leaveEvent(QEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void scrollContentsBy(int dx, int dy) override;
@@ -65,9 +71,11 @@ protected:
 
 private:
     void releaseShortcuts();
+    bool handleCommandKey(const QKeyEvent& event);
     bool handleTypingKey(const QKeyEvent& event);
     void noteChange(const TextChange& change);
-    void updateCaretLine();
+    void shadeCurrentInstruction();
+    void selectColumn(long anchor, long caret);
     void layOutFault();
     bool closePopups();
     long positionAt(const QPoint& point) const;
@@ -80,6 +88,10 @@ private:
     Gutter* gutter_;
     CompletionList* completion_;
     Tips* tips_;
+    /// Not Scintilla's marker, which an edit of several lines would sweep away.
+    std::optional<Anchors::Id> currentInstruction_;
+    /// Where the left button went down with Alt, while it is held.
+    std::optional<long> columnCorner_;
     int faultLine_ = 0;
     QString faultText_;
     int wheelRemainder_ = 0;

@@ -162,7 +162,7 @@ void CompletionList::refresh() {
     const QFont nameFont = zoomedCodeFont(editor_);
     for (const Completion& completion : completions)
         addTopLevelItem(completionItem(completion, editor_, nameFont));
-    setCurrentItem(topLevelItem(0));
+    setCurrentItem(requested_ ? topLevelItem(0) : nullptr);
 
     const QRect cell = editor_.cellAt(name.start);
     setColumnWidth(0, sizeHintForColumn(0) + 2 * cell.width());
@@ -187,9 +187,24 @@ bool CompletionList::handleKey(const QKeyEvent& event) {
     case Qt::Key_PageDown: return step(visibleCompletions);
     case Qt::Key_Return:
     case Qt::Key_Enter:
-    case Qt::Key_Tab: accept(*currentItem()); return true;
+    case Qt::Key_Tab: {
+        const QTreeWidgetItem* choice = choiceFor(event.key());
+        if (choice != nullptr)
+            accept(*choice);
+        else
+            dismiss();
+        return choice != nullptr;
+    }
     default: return false;
     }
+}
+
+const QTreeWidgetItem* CompletionList::choiceFor(int key) const {
+    if (currentItem() != nullptr || key != Qt::Key_Tab)
+        return currentItem();
+    // New names stand in the first column and among the operands, where Tab only leads to the next field.
+    const long start = editor_.nameAround(editor_.caret()).start;
+    return editor_.columnOf(start) > 1 && !followsOperation(editor_, start) ? topLevelItem(0) : nullptr;
 }
 
 void CompletionList::afterKey(bool typed, bool erased) {
@@ -211,11 +226,21 @@ bool CompletionList::dismiss() {
 
 void CompletionList::accept(const QTreeWidgetItem& item) {
     const std::string name = item.text(0).toStdString();
-    TextRange range = editor_.nameAround(editor_.caret());
-    if (hasItsSign(editor_, range.start, name))
-        range.start -= signLength(name);
+    const std::string begun = editor_.utf8(editor_.nameAround(editor_.caret()));
+    std::vector<TextEdit> edits;
+    for (const Selection& cursor : editor_.selections()) {
+        TextRange range = editor_.nameAround(cursor.caret);
+        // The choice was not made for a cursor that is in some other word.
+        if (editor_.utf8(range) != begun) {
+            edits.push_back({{cursor.caret, cursor.caret}, ""});
+            continue;
+        }
+        if (hasItsSign(editor_, range.start, name))
+            range.start -= signLength(name);
+        edits.push_back({range, name});
+    }
     dismiss();
-    editor_.type({range, name});
+    editor_.type(edits);
 }
 
 } // namespace vt

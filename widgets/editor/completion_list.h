@@ -1,4 +1,5 @@
 // Offers the language's words and the program's names. The editor keeps the focus and passes keys on.
+// A list that comes unasked has no current row, since the word may be a label that is yet to be defined.
 #pragma once
 
 #include <QTimer>
@@ -24,6 +25,8 @@ public:
 
 private:
     void refresh();
+    /// What Enter or Tab would take, or null.
+    const QTreeWidgetItem* choiceFor(int key) const;
     void accept(const QTreeWidgetItem& item);
 
     CodeEditor& editor_;

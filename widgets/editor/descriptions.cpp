@@ -55,17 +55,51 @@ QString encodingAt(const CodeEditor& editor, long position, const Theme& theme) 
                       QString::fromStdString(hexBytes(bytes)) + (chosen.size > mostBytes ? " …" : ""));
 }
 
-/// Reads the name with any index and suffix written after it, as in `Intensity[ch]` or `count.w`.
-QString liveValueOf(const CodeEditor& editor, TextRange name, const LiveValueHook& liveValue, const Theme& theme) {
-    if (!liveValue)
-        return {};
-    static const QRegularExpression operand(R"(^\w+(\[[^\]]*\])?(\.\w+)?)");
-    const std::string rest = editor.utf8({name.start, editor.lineRange(editor.lineOf(name.start)).end});
-    const QString expression = operand.match(QString::fromStdString(rest)).captured();
-    const std::optional<QString> value = expression.isEmpty() ? std::nullopt : liveValue(expression);
+QString valueLine(const QString& expression, const LiveValueHook& liveValue, const Theme& theme) {
+    const std::optional<QString> value = !liveValue || expression.isEmpty() ? std::nullopt : liveValue(expression);
     if (!value)
         return {};
     return inCodeFont(expression.toHtmlEscaped() + " = <b>" + inColor(*value, theme.success) + "</b>");
+}
+
+/// Reads the name with any index and suffix written after it, as in `Intensity[ch]` or `count.w`.
+QString liveValueOf(const CodeEditor& editor, TextRange name, const LiveValueHook& liveValue, const Theme& theme) {
+    static const QRegularExpression operand(R"(^\w+(\[[^\]]*\])?(\.\w+)?)");
+    const std::string rest = editor.utf8({name.start, editor.lineRange(editor.lineOf(name.start)).end});
+    return valueLine(operand.match(QString::fromStdString(rest)).captured(), liveValue, theme);
+}
+
+/// The operand whose suffixed number holds a position, such as `4.w`, `(count+1).b` or `[4.w]`; or empty.
+QString suffixedRegisterAt(CodeEditor& editor, long position) {
+    const std::vector<SourceToken> tokens = editor.tokensOn(editor.lineOf(position));
+    const auto tokenAt = [&](long index) {
+        return index >= 0 && index < std::ssize(tokens) ? tokens[static_cast<std::size_t>(index)] : SourceToken{};
+    };
+    const auto isOneOf = [&](long index, std::string_view signs) {
+        return tokenAt(index).kind == TokenKind::Operator &&
+               editor.utf8(tokenAt(index).range).find_first_of(signs) == 0;
+    };
+    for (long number = 0; number + 2 < std::ssize(tokens); ++number) {
+        long first = number;
+        const long last = number + 2;
+        if (tokenAt(number).kind != TokenKind::Number || !isOneOf(number + 1, ".") ||
+            position < tokenAt(first).range.start || position >= tokenAt(last).range.end)
+            continue;
+        // In source, a suffix covers the whole expression before it. The debugger needs parentheses for that.
+        while (first >= 2 && isOneOf(first - 1, "+-*/%&|^<>") &&
+               (tokenAt(first - 2).kind == TokenKind::Name || tokenAt(first - 2).kind == TokenKind::Number))
+            first -= 2;
+        // A constant or an address.
+        if (tokenAt(first - 1).kind == TokenKind::Operator && !isOneOf(first - 1, ",["))
+            return {};
+        const std::string value = editor.utf8({tokenAt(first).range.start, tokenAt(number).range.end});
+        const QString operand = QString::fromStdString((first < number ? '(' + value + ')' : value) + '.' +
+                                                       editor.utf8(tokenAt(last).range));
+        const TokenKind beforeBracket = tokenAt(first - 2).kind;
+        const bool isIndex = beforeBracket == TokenKind::BuiltIn || beforeBracket == TokenKind::Number;
+        return isOneOf(first - 1, "[") && !isIndex ? '[' + operand + ']' : operand;
+    }
+    return {};
 }
 
 const Symbol* symbolUnder(const CodeEditor& editor, long position) {
@@ -76,6 +110,8 @@ const Symbol* symbolUnder(const CodeEditor& editor, long position) {
 }
 
 QStringList describeToken(CodeEditor& editor, long position, const LiveValueHook& liveValue, const Theme& theme) {
+    if (const QString operand = suffixedRegisterAt(editor, position); !operand.isEmpty())
+        return {valueLine(operand, liveValue, theme)};
     const SourceToken token = editor.tokenAt(position);
     const TextRange name = editor.nameAround(position);
     if (token.kind == TokenKind::Comment || token.range.start == token.range.end ||

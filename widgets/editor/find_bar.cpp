@@ -1,52 +1,16 @@
 #include "widgets/editor/find_bar.h"
 
 #include "widgets/editor/editor_style.h"
+#include "widgets/editor/text_search.h"
 #include "widgets/theme/theme.h"
 
 #include <QGridLayout>
 #include <QKeyEvent>
 #include <QLabel>
 #include <QLineEdit>
-#include <QRegularExpression>
 #include <QToolButton>
 
 namespace vt {
-namespace {
-
-/// Fills in \0 to \9, and reads \t and \\.
-QString withCaptures(const QString& replacement, const QRegularExpressionMatch& match) {
-    QString result;
-    for (qsizetype i = 0; i < replacement.size(); ++i) {
-        const QChar next = replacement[i] == '\\' && i + 1 < replacement.size() ? replacement[i + 1] : QChar();
-        if (next.isDigit())
-            result += match.captured(replacement[++i].digitValue());
-        else if (next == 't' || next == '\\')
-            result += replacement[++i] == 't' ? '\t' : '\\';
-        else
-            result += replacement[i];
-    }
-    return result;
-}
-
-std::vector<TextEdit> matchesIn(const QString& text, const QRegularExpression& pattern, const QString& replacement,
-                                bool hasCaptures) {
-    std::vector<TextEdit> matches;
-    qsizetype counted = 0;
-    long bytes = 0;
-    const auto positionOf = [&](qsizetype index) {
-        bytes += QStringView(text).sliced(counted, index - counted).toUtf8().size();
-        counted = index;
-        return bytes;
-    };
-    for (const QRegularExpressionMatch& match : pattern.globalMatch(text)) {
-        if (match.capturedLength() > 0)
-            matches.push_back({{positionOf(match.capturedStart()), positionOf(match.capturedEnd())},
-                               (hasCaptures ? withCaptures(replacement, match) : replacement).toStdString()});
-    }
-    return matches;
-}
-
-} // namespace
 
 FindBar::FindBar(SourceText& text, QWidget* parent)
     : QWidget(parent), text_(text), find_(createField("findText", tr("Find"))),
@@ -176,12 +140,12 @@ void FindBar::search() {
     QRegularExpression::PatternOptions options =
         QRegularExpression::MultilineOption | QRegularExpression::UseUnicodePropertiesOption;
     options.setFlag(QRegularExpression::CaseInsensitiveOption, !matchCase_->isChecked());
-    const QRegularExpression pattern("(*ANYCRLF)" + source, options);
+    const QRegularExpression pattern("(*LF)" + source, options);
 
     patternError_ = pattern.isValid() ? QString() : pattern.errorString();
     matches_.clear();
     if (pattern.isValid() && !find_->text().isEmpty())
-        matches_ = matchesIn(QString::fromStdString(text_.utf8()), pattern, replacement_->text(), isExpression);
+        matches_ = findMatches(text_.utf8(), pattern, {replacement_->text(), isExpression, text_.lineEnding()});
     markMatches();
     showCount();
 }
@@ -197,7 +161,10 @@ void FindBar::findNext(bool backwards) {
         return;
     }
     search();
-    selectFrom(backwards ? text_.selection().start : text_.selection().end, backwards);
+    const TextRange selection = text_.selection();
+    // An empty match at the cursor would be found again for ever.
+    const bool isAtEmptyMatch = selection.isEmpty() && selectedMatch() != matches_.end();
+    selectFrom(backwards ? selection.start : selection.end + (isAtEmptyMatch ? 1 : 0), backwards);
 }
 
 void FindBar::selectFrom(long position, bool backwards) {
@@ -221,10 +188,13 @@ void FindBar::markMatches() {
         text_.send(SourceText::SCI_INDICATORFILLRANGE, match.range.start, match.range.end - match.range.start);
 }
 
+std::vector<TextEdit>::const_iterator FindBar::selectedMatch() const {
+    return text_.hasSeveralSelections() ? matches_.end()
+                                        : std::ranges::find(matches_, text_.selection(), &TextEdit::range);
+}
+
 void FindBar::showCount() {
-    const TextRange selection = text_.selection();
-    const auto current =
-        std::find_if(matches_.begin(), matches_.end(), [&](const TextEdit& match) { return match.range == selection; });
+    const auto current = selectedMatch();
     count_->setToolTip(patternError_);
     if (!patternError_.isEmpty())
         count_->setText(tr("Bad pattern"));
@@ -238,12 +208,8 @@ void FindBar::showCount() {
 
 void FindBar::replaceOne() {
     search();
-    for (const TextEdit& match : matches_) {
-        if (match.range == text_.selection()) {
-            text_.type(match);
-            break;
-        }
-    }
+    if (const auto match = selectedMatch(); match != matches_.end())
+        text_.type({*match});
     findNext();
 }
 

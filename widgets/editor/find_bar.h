@@ -32,6 +32,7 @@ private:
     void search();
     void searchAsTyped();
     void selectFrom(long position, bool backwards);
+    std::vector<TextEdit>::const_iterator selectedMatch() const;
     void markMatches();
     void showCount();
     void replaceOne();

@@ -119,8 +119,8 @@ std::vector<Statement> ProgramIndex::statementsAt(const Location& place) const {
     return statements;
 }
 
-std::vector<std::pair<int, TabStops>> ProgramIndex::tabStopsIn(const std::string& path) const {
-    std::vector<std::pair<int, TabStops>> changes;
+TabStopsByLine ProgramIndex::tabStopsIn(const std::string& path) const {
+    TabStopsByLine changes;
     if (program_->tabStops.empty())
         return changes;
     // The listing already follows the stops into and out of included files.

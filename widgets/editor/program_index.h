@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/target/program.h"
+#include "widgets/editor/columns.h"
 
 #include <QString>
 
@@ -37,6 +38,7 @@ public:
     const SourceFile* file(const std::string& path) const;
     Location locate(Span span) const;
     bool isIn(Span span, const std::string& path) const { return paths_[span.file] == path; }
+    bool isOnLine(Span span, const Location& place) const;
 
     /// The symbol whose name holds or ends at the place, or null.
     const Symbol* symbolAt(const Location& place) const;
@@ -50,12 +52,9 @@ public:
     /// By line.
     std::vector<OutlineEntry> labelsIn(const std::string& path) const;
     std::vector<Statement> statementsAt(const Location& place) const;
-    /// The stops in force from each line on, by line.
-    std::vector<std::pair<int, TabStops>> tabStopsIn(const std::string& path) const;
+    TabStopsByLine tabStopsIn(const std::string& path) const;
 
 private:
-    bool isOnLine(Span span, const Location& place) const;
-
     std::shared_ptr<const Program> program_;
     std::vector<std::string> paths_;
 };

@@ -5,10 +5,6 @@
 namespace vt {
 namespace {
 
-std::string_view partOf(std::string_view text, long start, long end) {
-    return text.substr(static_cast<std::size_t>(start), static_cast<std::size_t>(end - start));
-}
-
 /// The whole lines between what two texts start with and end with in common.
 TextEdit differenceBetween(std::string_view before, std::string_view after) {
     const auto startsLine = [](std::string_view text, long position) {
@@ -22,14 +18,56 @@ TextEdit differenceBetween(std::string_view before, std::string_view after) {
                 before.rbegin();
     while (tail > 0 && (!startsLine(before, std::ssize(before) - tail) || !startsLine(after, std::ssize(after) - tail)))
         --tail;
-    return {{head, std::ssize(before) - tail}, std::string(partOf(after, head, std::ssize(after) - tail))};
+    return {{head, std::ssize(before) - tail}, std::string(partOf(after, {head, std::ssize(after) - tail}))};
 }
+
+/// Tells where positions are after edits that are in order and do not overlap.
+class EditedPositions {
+public:
+    explicit EditedPositions(const std::vector<TextEdit>& edits) : edits_(edits) {
+        for (const TextEdit& edit : edits)
+            shifts_.push_back(shifts_.back() + std::ssize(edit.text) - (edit.range.end - edit.range.start));
+    }
+
+    long endOfEdit(std::size_t index) const { return edits_[index].range.end + shifts_[index + 1]; }
+
+    /// It stays ahead of text that is put right at it.
+    long cursor(long position) const {
+        const std::size_t next = firstNotBefore(position);
+        return (next < edits_.size() ? std::min(position, edits_[next].range.start) : position) + shifts_[next];
+    }
+
+    /// It goes with the code that blanks or a line end push away.
+    long anchor(long position) const {
+        const std::size_t next = firstNotBefore(position);
+        if (next == edits_.size() || position < edits_[next].range.start)
+            return cursor(position);
+        const TextEdit& edit = edits_[next];
+        const bool isPushed = edit.range.isEmpty() ? TextChange{position, 0, edit.text}.follow(position) > position
+                                                   : edit.text.find_first_of("\r\n") == 0;
+        return isPushed ? endOfEdit(next) : cursor(position);
+    }
+
+private:
+    std::size_t firstNotBefore(long position) const {
+        const auto isBefore = [position](const TextEdit& edit) {
+            return edit.range.start < position && edit.range.end <= position;
+        };
+        return static_cast<std::size_t>(std::ranges::partition_point(edits_, isBefore) - edits_.begin());
+    }
+
+    const std::vector<TextEdit>& edits_;
+    /// How far the text before each edit has moved, and then the text after the last.
+    std::vector<long> shifts_ = {0};
+};
 
 } // namespace
 
 SourceText::SourceText(const Target& target, QWidget* parent) : QsciScintilla(parent), target_(&target) {
     setUtf8(true);
     setTabWidth(TabStops{}.nextAfter(1) - 1);
+    send(SCI_SETMULTIPLESELECTION, 1);
+    send(SCI_SETADDITIONALSELECTIONTYPING, 1);
     send(SCI_SETLEXER, SCLEX_CONTAINER);
     send(SCI_SETMODEVENTMASK, SC_MOD_INSERTTEXT | SC_MOD_DELETETEXT);
     // A cached layout would outlive a change of tab stops.
@@ -91,20 +129,22 @@ void SourceText::rewrite(std::string_view text) {
     const TextEdit edit = differenceBetween(before, text);
     const bool wasReadOnly = isReadOnly();
     send(SCI_SETREADONLY, 0);
-    replaceAndFollow(edit, [&](long position) {
+    const auto follow = [&](long position) {
         if (position < edit.range.start)
             return position;
         if (position >= edit.range.end)
             return position + std::ssize(text) - std::ssize(before);
         const long start = edit.range.start;
-        return start + findAgain(partOf(before, start, edit.range.end), edit.text, position - start);
-    });
+        return start + findAgain(partOf(before, edit.range), edit.text, position - start);
+    };
+    replaceAndFollow(edit, follow, follow);
     send(SCI_SETREADONLY, wasReadOnly ? 1 : 0);
     adoptHabitsOf(text);
 }
 
 void SourceText::applyEdits(const std::vector<TextEdit>& edits) {
-    if (edits.empty() || isReadOnly())
+    const auto doesNothing = [](const TextEdit& edit) { return edit.range.isEmpty() && edit.text.empty(); };
+    if (std::ranges::all_of(edits, doesNothing) || isReadOnly())
         return;
     // Merged, because each change costs QScintilla time in proportion to the whole text.
     TextEdit merged{{edits.front().range.start, edits.front().range.start}, {}};
@@ -112,27 +152,23 @@ void SourceText::applyEdits(const std::vector<TextEdit>& edits) {
         merged.text += utf8({merged.range.end, edit.range.start}) + edit.text;
         merged.range.end = edit.range.end;
     }
-    replaceAndFollow(merged, [&](long position) {
-        long shift = 0;
-        for (const TextEdit& edit : edits) {
-            if (position <= edit.range.start)
-                break;
-            if (position < edit.range.end)
-                return edit.range.start + shift;
-            shift += std::ssize(edit.text) - (edit.range.end - edit.range.start);
-        }
-        return position + shift;
-    });
+    const EditedPositions edited(edits);
+    replaceAndFollow(
+        merged, [&](long position) { return edited.cursor(position); },
+        [&](long position) { return edited.anchor(position); });
 }
 
-void SourceText::replaceAndFollow(const TextEdit& edit, const std::function<long(long)>& follow) {
+void SourceText::replaceAndFollow(const TextEdit& edit, const Follow& followCursor, const Follow& followAnchor) {
     const std::map<Anchors::Id, long> before = anchors_.positions();
-    const TextRange selected = {follow(send(SCI_GETANCHOR)), follow(caret())};
+    std::vector<Selection> selected = selections();
+    for (Selection& selection : selected)
+        selection = {followCursor(selection.anchor), followCursor(selection.caret)};
+    const long mainCaret = followCursor(caret());
     const int topLine = firstVisibleLine();
     replaceRange(edit);
     for (const auto& [id, position] : before)
-        anchors_.move(id, follow(position));
-    send(SCI_SETSELECTION, selected.end, selected.start);
+        anchors_.move(id, followAnchor(position));
+    setSelections(selected, mainCaret);
     setFirstVisibleLine(topLine);
 }
 
@@ -141,12 +177,51 @@ void SourceText::replaceRange(const TextEdit& edit) {
     sendText(SCI_REPLACETARGET, std::ssize(edit.text), edit.text.c_str());
 }
 
-void SourceText::type(const TextEdit& edit) {
-    if (isReadOnly())
+void SourceText::type(std::vector<TextEdit> edits) {
+    if (edits.empty() || isReadOnly())
         return;
-    replaceRange(edit);
-    send(SCI_GOTOPOS, edit.range.start + std::ssize(edit.text));
+    edits = inOrder(std::move(edits));
+    const EditedPositions edited(edits);
+    const long mainCaret = edited.cursor(caret());
+    std::vector<Selection> cursors;
+    for (std::size_t i = 0; i < edits.size(); ++i)
+        cursors.push_back({edited.endOfEdit(i), edited.endOfEdit(i)});
+    if (edits.size() == 1)
+        replaceRange(edits.front());
+    else
+        applyEdits(edits);
+    setSelections(cursors, mainCaret);
+    send(SCI_SCROLLCARET);
     send(SCI_CHOOSECARETX);
+}
+
+std::vector<Selection> SourceText::selections() const {
+    std::vector<Selection> all;
+    for (long i = 0; i < send(SCI_GETSELECTIONS); ++i)
+        all.push_back({send(SCI_GETSELECTIONNANCHOR, i), send(SCI_GETSELECTIONNCARET, i)});
+    std::ranges::sort(all, {}, [](const Selection& each) { return std::pair(each.range().start, each.range().end); });
+    std::vector<Selection> apart;
+    for (const Selection& next : all) {
+        const TextRange last = apart.empty() ? TextRange{-1, -1} : apart.back().range();
+        if (next.range().start < last.end)
+            apart.back() = {last.start, std::max(last.end, next.range().end)};
+        else if (next.range() != last)
+            apart.push_back(next);
+    }
+    return apart;
+}
+
+void SourceText::setSelections(const std::vector<Selection>& selections, long mainCaret) {
+    const auto main = std::find_if(selections.begin(), selections.end() - 1,
+                                   [&](const Selection& each) { return each.range().end >= mainCaret; });
+    // Only this ends column mode.
+    send(SCI_SETEMPTYSELECTION, main->caret);
+    unsigned message = SCI_SETSELECTION;
+    for (const Selection& other : selections) {
+        if (other != *main)
+            send(std::exchange(message, SCI_ADDSELECTION), other.caret, other.anchor);
+    }
+    send(message, main->caret, main->anchor);
 }
 
 void SourceText::noteModification(int position, int type, const char* text, int size) {
@@ -216,10 +291,7 @@ void SourceText::restyle() {
 }
 
 int SourceText::highlightLine(int line, std::vector<Highlight>& tokens) const {
-    // Assemblers read a no-break space as a space. Two of them keep the positions of its two bytes.
-    std::string text = utf8(lineRange(line));
-    for (std::size_t at = text.find("\xC2\xA0"); at != std::string::npos; at = text.find("\xC2\xA0", at))
-        text.replace(at, 2, "  ");
+    const std::string text = withPlainSpaces(utf8(lineRange(line)));
     return target_->highlight(text, lineStates_[static_cast<std::size_t>(line - 1)], tokens);
 }
 
@@ -288,18 +360,12 @@ const Word* SourceText::wordAt(long position) {
     return word != nullptr || token.kind == TokenKind::Number ? word : target_->findWord(utf8(name));
 }
 
-void SourceText::setTabStops(std::vector<std::pair<int, TabStops>> stops) {
+void SourceText::setTabStops(TabStopsByLine stops) {
     if (stops == tabStops_)
         return;
     tabStops_ = std::move(stops);
     everHadTabStops_ = true;
     restyle();
-}
-
-TabStops SourceText::tabStopsAt(int line) const {
-    const auto found =
-        std::find_if(tabStops_.rbegin(), tabStops_.rend(), [line](const auto& change) { return change.first <= line; });
-    return found == tabStops_.rend() ? TabStops{} : found->second;
 }
 
 void SourceText::placeTabStops(int line) {

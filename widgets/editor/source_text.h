@@ -3,22 +3,13 @@
 
 #include "core/target/target.h"
 #include "widgets/editor/anchors.h"
+#include "widgets/editor/columns.h"
 #include "widgets/editor/editor_options.h"
+#include "widgets/editor/text_edit.h"
 
 #include <Qsci/qsciscintilla.h>
 
 namespace vt {
-
-struct TextRange {
-    long start = 0;
-    long end = 0;
-    bool operator==(const TextRange&) const = default;
-};
-
-struct TextEdit {
-    TextRange range;
-    std::string text;
-};
 
 struct SourceToken {
     TextRange range;
@@ -43,17 +34,24 @@ public:
     void load(std::string_view text);
     /// One undo step, even in a read-only editor. Anchors and the cursor stay with their lines.
     void rewrite(std::string_view text);
-    /// One undo step. The edits are in order and do not overlap.
+    /// One undo step. The edits are in order and do not overlap. Anchors and selections stay with their text.
     void applyEdits(const std::vector<TextEdit>& edits);
-    /// Leaves the cursor after the new text.
-    void type(const TextEdit& edit);
+    /// One undo step, which leaves a cursor after each new text. The edits may overlap.
+    void type(std::vector<TextEdit> edits);
     /// Whether gaps are filled with tab characters.
     bool usesTabs() const;
     /// The line end that Enter types: the one that the text came with most.
     std::string_view lineEnding() const;
 
     long caret() const { return send(SCI_GETCURRENTPOS); }
+    /// The main selection, or all from the first to the last corner of a column. Edits must use selections().
     TextRange selection() const { return {send(SCI_GETSELECTIONSTART), send(SCI_GETSELECTIONEND)}; }
+    /// In order, and none overlaps another. A column has one on each of its lines.
+    std::vector<Selection> selections() const;
+    bool hasSeveralSelections() const { return send(SCI_GETSELECTIONS) > 1; }
+    bool selectsNothing() const { return send(SCI_GETSELECTIONEMPTY) != 0; }
+    /// They are in order. The main one is the first that reaches `mainCaret`, or else the last.
+    void setSelections(const std::vector<Selection>& selections, long mainCaret);
     int lineOf(long position) const { return static_cast<int>(send(SCI_LINEFROMPOSITION, position)) + 1; }
     /// In characters, as a Location counts.
     int columnOf(long position) const;
@@ -77,9 +75,8 @@ public:
     /// The word of the language that holds or ends at a position, outside comments and strings; or null.
     const Word* wordAt(long position);
 
-    /// The stops in force from each line on, by line.
-    void setTabStops(std::vector<std::pair<int, TabStops>> stops);
-    TabStops tabStopsAt(int line) const;
+    void setTabStops(TabStopsByLine stops);
+    TabStops tabStopsAt(int line) const { return stopsOnLine(tabStops_, line); }
     Anchors& anchors() { return anchors_; }
     const Anchors& anchors() const { return anchors_; }
 
@@ -94,7 +91,8 @@ private:
     void noteModification(int position, int type, const char* text, int size);
     void adoptHabitsOf(std::string_view text);
     void replaceRange(const TextEdit& edit);
-    void replaceAndFollow(const TextEdit& edit, const std::function<long(long)>& follow);
+    using Follow = std::function<long(long)>;
+    void replaceAndFollow(const TextEdit& edit, const Follow& followCursor, const Follow& followAnchor);
     void styleThrough(int lastLine);
     int highlightLine(int line, std::vector<Highlight>& tokens) const;
     void placeTabStops(int line);
@@ -103,7 +101,7 @@ private:
     Anchors anchors_;
     /// The lexer's state at the start of each line, as far as the text is styled.
     std::vector<int> lineStates_ = {0};
-    std::vector<std::pair<int, TabStops>> tabStops_;
+    TabStopsByLine tabStops_;
     bool everHadTabStops_ = false;
     bool cameWithTabs_ = false;
     EditorOptions::Indent indent_ = EditorOptions::Indent::AsFile;

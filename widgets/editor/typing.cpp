@@ -1,24 +1,17 @@
 #include "widgets/editor/typing.h"
 
-#include "core/source/encoding.h"
 #include "widgets/editor/source_text.h"
 
 namespace vt {
 namespace {
 
-/// As seen, with tabs expanded.
 int shownColumn(const SourceText& text, long position) {
     const int line = text.lineOf(position);
-    const std::string before = text.utf8({text.lineRange(line).start, position});
-    return static_cast<int>(characterCount(text.tabStopsAt(line).expand(before))) + 1;
+    return columnAfter(text.tabStopsAt(line), text.utf8({text.lineRange(line).start, position}));
 }
 
-std::string blanksBetween(const SourceText& text, int line, int from, int to) {
-    std::string blanks;
-    const TabStops stops = text.tabStopsAt(line);
-    for (; text.usesTabs() && stops.nextAfter(from) <= to; from = stops.nextAfter(from))
-        blanks += '\t';
-    return blanks.append(static_cast<std::size_t>(to - from), ' ');
+std::string indentTo(const SourceText& text, int line, int column) {
+    return blanksBetween(text.tabStopsAt(line), 1, column, text.usesTabs());
 }
 
 std::string indentAfter(SourceText& text, long position) {
@@ -30,85 +23,183 @@ std::string indentAfter(SourceText& text, long position) {
         return text.utf8(indent);
     for (const SourceToken& token : tokens) {
         if (token.kind == TokenKind::Mnemonic && token.range.start < position)
-            return blanksBetween(text, line, 1, shownColumn(text, token.range.start));
+            return indentTo(text, line, shownColumn(text, token.range.start));
     }
     // A definition such as `speed = 4` is followed by more of its kind; a bare label by code.
     const bool isBare = std::all_of(tokens.begin() + 1, tokens.end(), [](const SourceToken& token) {
         return token.kind == TokenKind::Comment || token.kind == TokenKind::Operator;
     });
-    return isBare ? blanksBetween(text, line, 1, text.tabStopsAt(line).nextAfter(1)) : std::string();
+    return isBare ? indentTo(text, line, text.tabStopsAt(line).nextAfter(1)) : std::string();
 }
 
-bool selectsSeveralLines(const SourceText& text) {
-    return text.lineOf(text.selection().start) != text.lineOf(text.selection().end);
+/// Where line ends are mixed, the usual one could fuse with its neighbour into a CRLF.
+std::string lineEndingAt(const SourceText& text, TextRange range) {
+    const bool followsReturn = range.start > 0 && text.send(SourceText::SCI_GETCHARAT, range.start - 1) == '\r';
+    const bool precedesFeed = text.send(SourceText::SCI_GETCHARAT, range.end) == '\n';
+    if (text.lineEnding() == "\n" && followsReturn)
+        return "\r";
+    return std::string(text.lineEnding() == "\r" && precedesFeed ? "\n" : text.lineEnding());
 }
 
-} // namespace
-
-void typeNewLine(SourceText& text) {
-    TextRange range = text.selection();
-    const std::string indent = indentAfter(text, range.start);
-    // Blanks that would be all that is left of the line go with the line end.
-    const int line = text.lineOf(range.start);
-    if (range.start <= text.indentEnd(line))
-        range.start = text.lineRange(line).start;
-    text.type({range, std::string(text.lineEnding()) + indent});
+bool selectsALineEnd(const SourceText& text) {
+    return std::ranges::any_of(text.selections(), [&](const Selection& selection) {
+        return text.lineOf(selection.anchor) != text.lineOf(selection.caret);
+    });
 }
 
-void typeTab(SourceText& text) {
-    if (selectsSeveralLines(text)) {
-        text.setIndentationsUseTabs(text.usesTabs());
-        text.send(SourceText::SCI_TAB);
-        return;
+/// Each once. A selection that ends at the start of a line does not count that line.
+std::vector<int> selectedLines(const SourceText& text) {
+    std::vector<int> lines;
+    for (const Selection& selection : text.selections()) {
+        const TextRange range = selection.range();
+        const int last = text.lineOf(std::max(range.start, range.end - 1));
+        for (int line = std::max(text.lineOf(range.start), lines.empty() ? 1 : lines.back() + 1); line <= last; ++line)
+            lines.push_back(line);
     }
-    const TextRange range = text.selection();
-    const int line = text.lineOf(range.start);
-    const int column = shownColumn(text, range.start);
-    text.type({range, blanksBetween(text, line, column, text.tabStopsAt(line).nextAfter(column))});
+    return lines;
 }
 
-void typeBackTab(SourceText& text) {
-    const int line = text.lineOf(text.caret());
+void moveLinesByAStop(SourceText& text, bool backwards) {
+    std::vector<TextEdit> edits;
+    for (const int line : selectedLines(text)) {
+        const TextRange indent = {text.lineRange(line).start, text.indentEnd(line)};
+        const TabStops stops = text.tabStopsAt(line);
+        const int column = shownColumn(text, indent.end);
+        if (backwards || indent.end < text.lineRange(line).end)
+            edits.push_back(
+                {indent, indentTo(text, line, backwards ? stopBefore(stops, column) : stops.nextAfter(column))});
+    }
+    text.applyEdits(edits);
+}
+
+/// The blanks that take each selection to its next stop, allowing for those that go before it on its line.
+std::vector<TextEdit> blanksBeforeSelections(const SourceText& text) {
+    std::vector<TextEdit> edits;
+    std::string startOfLine;
+    for (const Selection& selection : text.selections()) {
+        const long start = selection.range().start;
+        const int line = text.lineOf(start);
+        if (edits.empty() || text.lineOf(edits.back().range.start) != line)
+            startOfLine = text.utf8({text.lineRange(line).start, start});
+        else
+            startOfLine += edits.back().text + text.utf8({edits.back().range.start, start});
+        const TabStops stops = text.tabStopsAt(line);
+        const int column = columnAfter(stops, startOfLine);
+        edits.push_back({{start, start}, blanksBetween(stops, column, stops.nextAfter(column), text.usesTabs())});
+    }
+    return edits;
+}
+
+TextRange blanksBackToAStop(const SourceText& text, long position) {
+    const int line = text.lineOf(position);
     const long lineStart = text.lineRange(line).start;
     const auto followsBlank = [&](long at) {
         return at > lineStart && text.utf8({at - 1, at}).find_first_of(" \t") == 0;
     };
-    if (selectsSeveralLines(text)) {
-        text.setIndentationsUseTabs(text.usesTabs());
-        text.send(SourceText::SCI_BACKTAB);
-        return;
-    }
-    const long end = followsBlank(text.caret()) ? text.caret() : text.indentEnd(line);
-    const TabStops stops = text.tabStopsAt(line);
-    int stop = 1;
-    for (const int column = shownColumn(text, end); stops.nextAfter(stop) < column;)
-        stop = stops.nextAfter(stop);
+    const long end = followsBlank(position) ? position : text.indentEnd(line);
+    const int stop = stopBefore(text.tabStopsAt(line), shownColumn(text, end));
     long start = end;
     while (followsBlank(start) && shownColumn(text, start) > stop)
         --start;
-    if (start < end)
-        text.applyEdits({{{start, end}, ""}});
+    return {start, end};
 }
 
-void outdentLabel(SourceText& text) {
-    const int line = text.lineOf(text.caret());
-    const TextRange whole = text.lineRange(line);
-    const long start = text.indentEnd(line);
-    if (start > whole.start && text.caret() == whole.end && text.nameAround(start).end == whole.end - 1 &&
-        text.tokenAt(start).kind == TokenKind::Label)
-        text.applyEdits({{{whole.start, start}, ""}});
+TextRange unitBeside(const SourceText& text, long position, EraseUnit unit, bool backwards) {
+    const TextRange line = text.lineRange(text.lineOf(position));
+    long reached = backwards ? line.start : line.end;
+    if (unit == EraseUnit::Character)
+        reached = text.send(backwards ? SourceText::SCI_POSITIONBEFORE : SourceText::SCI_POSITIONAFTER, position);
+    else if (unit == EraseUnit::Word)
+        reached = text.send(backwards ? SourceText::SCI_WORDSTARTPOSITION : SourceText::SCI_WORDENDPOSITION, position);
+    return Selection{position, std::clamp(reached, line.start, line.end)}.range();
+}
+
+} // namespace
+
+void typeText(SourceText& text, const std::string& typed) {
+    std::vector<TextEdit> edits;
+    for (const Selection& selection : text.selections())
+        edits.push_back({selection.range(), typed});
+    text.type(edits);
+}
+
+void eraseWithinLines(SourceText& text, EraseUnit unit, bool backwards) {
+    const bool erasesUnits = text.selectsNothing();
+    std::vector<TextEdit> edits;
+    for (const Selection& selection : text.selections())
+        edits.push_back({erasesUnits ? unitBeside(text, selection.caret, unit, backwards) : selection.range(), ""});
+    text.type(edits);
+}
+
+void typeNewLine(SourceText& text) {
+    std::vector<TextEdit> edits;
+    for (const Selection& selection : text.selections()) {
+        TextRange range = selection.range();
+        const std::string indent = indentAfter(text, range.start);
+        // Blanks that would be all that is left of the line go with the line end.
+        const int line = text.lineOf(range.start);
+        if (range.start <= text.indentEnd(line))
+            range.start = text.lineRange(line).start;
+        edits.push_back({range, lineEndingAt(text, range) + indent});
+    }
+    text.type(edits);
+}
+
+void typeTab(SourceText& text) {
+    if (selectsALineEnd(text)) {
+        moveLinesByAStop(text, false);
+        return;
+    }
+    std::vector<Selection> selections = text.selections();
+    const std::vector<TextEdit> edits = blanksBeforeSelections(text);
+    if (selections.size() == 1) {
+        typeText(text, edits.front().text);
+        return;
+    }
+    const long mainCaret = text.caret();
+    long movedMainCaret = mainCaret;
+    long shift = 0;
+    for (std::size_t i = 0; i < selections.size(); ++i) {
+        shift += std::ssize(edits[i].text);
+        if (selections[i].caret == mainCaret)
+            movedMainCaret = mainCaret + shift;
+        selections[i] = {selections[i].anchor + shift, selections[i].caret + shift};
+    }
+    text.applyEdits(edits);
+    text.setSelections(selections, movedMainCaret);
+}
+
+void typeBackTab(SourceText& text) {
+    if (selectsALineEnd(text)) {
+        moveLinesByAStop(text, true);
+        return;
+    }
+    std::vector<TextEdit> edits;
+    for (const Selection& selection : text.selections())
+        edits.push_back({blanksBackToAStop(text, selection.range().start), ""});
+    text.applyEdits(inOrder(edits));
+}
+
+void outdentLabels(SourceText& text) {
+    std::vector<TextEdit> edits;
+    for (const Selection& cursor : text.selections()) {
+        const int line = text.lineOf(cursor.caret);
+        const TextRange whole = text.lineRange(line);
+        const long start = text.indentEnd(line);
+        if (start > whole.start && cursor.caret == whole.end && text.nameAround(start).end == whole.end - 1 &&
+            text.tokenAt(start).kind == TokenKind::Label)
+            edits.push_back({{whole.start, start}, ""});
+    }
+    text.applyEdits(edits);
 }
 
 void toggleComment(SourceText& text) {
     const std::string& sign = text.target().info().lineComment;
-    const TextRange selection = text.selection();
-    const int last = text.lineOf(std::max(selection.start, selection.end - 1));
     std::vector<TextEdit> additions;
     std::vector<TextEdit> removals;
-    for (int line = text.lineOf(selection.start); line <= last; ++line) {
-        const TextRange whole = text.lineRange(line);
+    for (const int line : selectedLines(text)) {
         const long start = text.indentEnd(line);
-        const std::string content = text.utf8({start, whole.end});
+        const std::string content = text.utf8({start, text.lineRange(line).end});
         if (content.empty())
             continue;
         additions.push_back({{start, start}, sign + ' '});
@@ -116,6 +207,17 @@ void toggleComment(SourceText& text) {
             removals.push_back({{start, start + std::ssize(sign) + (content.starts_with(sign + ' ') ? 1 : 0)}, ""});
     }
     text.applyEdits(removals.size() == additions.size() ? removals : additions);
+}
+
+void duplicateSelections(SourceText& text) {
+    const bool repeatsLines = text.selectsNothing();
+    std::vector<TextEdit> edits;
+    for (const Selection& selection : text.selections()) {
+        const TextRange range = repeatsLines ? text.lineRange(text.lineOf(selection.caret)) : selection.range();
+        edits.push_back(
+            {{range.end, range.end}, std::string(repeatsLines ? text.lineEnding() : "") + text.utf8(range)});
+    }
+    text.applyEdits(inOrder(edits));
 }
 
 } // namespace vt

@@ -140,8 +140,8 @@ void WorkspaceActions::fillRecentMenu(QMenu& menu) {
 }
 
 void WorkspaceActions::createClipboardActions() {
-    const auto add = [this](const ActionSpec& spec, Needs needs, unsigned message) {
-        edit_ << createForText(spec, needs, [message](SourceDocument& document) { document.editor()->send(message); });
+    const auto add = [this](const ActionSpec& spec, Needs needs, void (CodeEditor::*command)()) {
+        edit_ << createForText(spec, needs, [command](SourceDocument& document) { (document.editor()->*command)(); });
     };
     edit_ << createLocal({"undo", tr("&Undo"), tr("Undo the last change"), "Ctrl+Z", "undo"}, Needs::Undo,
                          [this] { workspace_.currentDocument()->take(Document::Step::Undo); });
@@ -149,12 +149,12 @@ void WorkspaceActions::createClipboardActions() {
                          Needs::Redo, [this] { workspace_.currentDocument()->take(Document::Step::Redo); });
     edit_ << makeSeparator(this);
     add({"cut", tr("Cu&t"), tr("Move the selection to the clipboard"), "Ctrl+X"}, Needs::WritableSource,
-        CodeEditor::SCI_CUT);
-    add({"copy", tr("&Copy"), tr("Copy the selection"), "Ctrl+C"}, Needs::Source, CodeEditor::SCI_COPY);
+        &CodeEditor::cut);
+    add({"copy", tr("&Copy"), tr("Copy the selection"), "Ctrl+C"}, Needs::Source, &CodeEditor::copy);
     add({"paste", tr("&Paste"), tr("Insert the clipboard's text"), "Ctrl+V"}, Needs::WritableSource,
-        CodeEditor::SCI_PASTE);
-    add({"selectAll", tr("Select &All"), tr("Select the whole text"), "Ctrl+A"}, Needs::Source,
-        CodeEditor::SCI_SELECTALL);
+        &CodeEditor::paste);
+    edit_ << createForText({"selectAll", tr("Select &All"), tr("Select the whole text"), "Ctrl+A"}, Needs::Source,
+                           [](SourceDocument& document) { document.editor()->send(CodeEditor::SCI_SELECTALL); });
     edit_ << makeSeparator(this);
 }
 
@@ -176,10 +176,10 @@ void WorkspaceActions::createSearchActions() {
                             tr("Go to where the name under the cursor is defined, or to the included file"), "F2"},
                            Needs::Source,
                            [this](SourceDocument& document) { workspace_.navigator().goToDefinition(document); });
-    edit_ << createForText({"goBack", tr("Go &Back"), tr("Return from a definition"), "Alt+Left"}, Needs::Source,
+    edit_ << createForText({"goBack", tr("Go Bac&k"), tr("Return from a definition"), "Alt+Left"}, Needs::Source,
                            [this](SourceDocument&) { workspace_.navigator().goBack(); });
     edit_ << createForText(
-        {"findUses", tr("Find U&ses"), tr("List every use of the name under the cursor"), "Ctrl+Shift+U"},
+        {"findUses", tr("F&ind Uses"), tr("List every use of the name under the cursor"), "Ctrl+Shift+U"},
         Needs::Source, [this](SourceDocument& document) { workspace_.navigator().findUses(document); });
     edit_ << makeSeparator(this);
 }
@@ -197,7 +197,7 @@ void WorkspaceActions::createCodeActions() {
                                document.editor()->completion().offer();
                            });
     edit_ << createForText(
-        {"describeWord", tr("Descr&ibe Word"), tr("Show what hovering at the cursor would"), "Ctrl+I"}, Needs::Source,
+        {"describeWord", tr("Descri&be Word"), tr("Show what hovering at the cursor would"), "Ctrl+I"}, Needs::Source,
         [](SourceDocument& document) { document.editor()->tips().describeCursor(); });
 }
 

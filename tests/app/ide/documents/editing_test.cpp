@@ -72,6 +72,15 @@ private slots:
         QCOMPARE(desk.text(), "NOP\nEND\n");
     }
 
+    void aBlockMovesFromStopToStop() {
+        Desk desk;
+        desk.open("a.q", " TAB 4,11\r\nNOP\r\n\r\n     END\r\n; a\r\n");
+        Desk::press("Down; Shift+Down; Shift+Down; Shift+Down; Tab");
+        QCOMPARE(desk.text(), " TAB 4,11\r\n   NOP\r\n\r\n          END\r\n; a\r\n");
+        Desk::press("Shift+Backtab");
+        QCOMPARE(desk.text(), " TAB 4,11\r\nNOP\r\n\r\n   END\r\n; a\r\n");
+    }
+
     void togglesCommentsInEveryLanguage() {
         Desk desk;
         for (const Target* target : allTargets()) {
@@ -186,6 +195,16 @@ private slots:
         QApplication::clipboard()->setText(";c\n;d");
         Desk::press("Ctrl+End; Ctrl+V; Return");
         QCOMPARE(desk.text(), ";a\r;b\r;c\r;d\r");
+    }
+
+    void enterMakesALineBesideAnotherKindOfLineEnd() {
+        Desk desk;
+        desk.open("a.q", ";a\r;b\n;c\n");
+        Desk::press("Down; Return");
+        QCOMPARE(desk.text(), ";a\r\r;b\n;c\n");
+        desk.open("b.q", ";a\n;b\r;c\r");
+        Desk::press("End; Return");
+        QCOMPARE(desk.text(), ";a\n\n;b\r;c\r");
     }
 
     void theContextMenuMovesTheCursorAndHoldsTheWindowsActions() {

@@ -1,8 +1,12 @@
+#include "core/debug/watch.h"
+#include "core/target/probes.h"
 #include "core/targets.h"
 #include "tests/app/ide/documents/desk.h"
 #include "widgets/editor/completion_list.h"
 #include "widgets/editor/editor_style.h"
 #include "widgets/editor/outline_box.h"
+
+#include <QFileInfo>
 
 namespace vt::test {
 
@@ -20,7 +24,9 @@ class LanguageTest : public QObject {
 
     static QString offered(const Desk& desk) {
         const CompletionList& list = desk.editor().completion();
-        return list.isVisible() ? list.currentItem()->text(0) : QString();
+        if (!list.isVisible())
+            return {};
+        return (list.currentItem() != nullptr ? list.currentItem() : list.topLevelItem(0))->text(0);
     }
 
 private slots:
@@ -77,8 +83,38 @@ private slots:
         Desk::press("Ctrl+End");
         Desk::type(typed.toStdString());
         QTRY_VERIFY(!offered(desk).isEmpty());
-        Desk::press("Return");
+        Desk::press("Down; Return");
         QCOMPARE(desk.editor().text(1), line);
+        QCOMPARE(offered(desk), "");
+    }
+
+    void onlyAChosenCompletionReplacesAName_data() {
+        QTest::addColumn<QByteArray>("typed");
+        QTest::addColumn<QByteArray>("keys");
+        QTest::addColumn<QString>("expected");
+        const auto row = [](const char* typed, const char* keys, const char* expected) {
+            QTest::addRow("%s %s", typed, keys) << QByteArray(typed) << QByteArray(keys) << QString(expected);
+        };
+        row(" JZ 15,second", "Return", " JZ 15,second\n ");
+        row(" JZ 15,second", "Tab", " JZ 15,second   ");
+        row(" JZ 15,secon", "Down; D; Return", " JZ 15,second\n ");
+        row(" JZ 15,second", "Down; Tab", " JZ 15,Seconds");
+        row(" JZ 15,second", "Ctrl+Space; Return", " JZ 15,Seconds");
+        row(" JZ 15,second", "Ctrl+Space; Tab", " JZ 15,Seconds");
+        row(" mmov", "Return", " mmov\n ");
+        row(" mmov", "Tab", " MMOVE");
+    }
+    void onlyAChosenCompletionReplacesAName() {
+        QFETCH(QByteArray, typed);
+        QFETCH(QByteArray, keys);
+        QFETCH(QString, expected);
+        Desk desk;
+        desk.open("a.q", "");
+        Desk::type(typed.toStdString());
+        QTRY_VERIFY(!offered(desk).isEmpty());
+        QVERIFY(desk.editor().completion().selectedItems().isEmpty());
+        Desk::press(keys);
+        QCOMPARE(desk.text(), expected);
         QCOMPARE(offered(desk), "");
     }
 
@@ -87,7 +123,7 @@ private slots:
         desk.open("a.q", "");
         Desk::type(" EN");
         QTRY_COMPARE(offered(desk), "END");
-        Desk::press("Down");
+        Desk::press("Down; Down");
         QCOMPARE(offered(desk), "ENDOS");
         Desk::type("D\nWA");
         QTRY_COMPARE(offered(desk), "WAIT");
@@ -154,6 +190,34 @@ private slots:
         desk.click("tensity");
         Desk::press("Ctrl+I");
         QVERIFY(desk.plainTextOf("hoverCard").endsWith("Intensity[ch] = <b>Intensity[ch]"));
+    }
+
+    void hoverReadsSuffixedRegisterNumbers() {
+        Desk desk;
+        desk.open("a.q", "n = 4\n MOVE 4.w,#$1234\n MOVE 7,#4\n"
+                         " PUSH $5.b\n PUSH n+1.b\n PUSH [7.w]\n PUSH Gain[7.y]\n PUSH #4.l\n PUSH {R:#4.w}\n END\n");
+        const Target& target = desk.editor().target();
+        MachineSetup setup;
+        setup.program = desk.program->bytes;
+        const std::unique_ptr<Machine> machine = target.powerOn(setup);
+        Probes probes;
+        machine->run({.steps = 2}, probes);
+        desk.workspace.marks().setLiveValueHook([&](const QString& expression) {
+            const WatchReading reading = Watch(target, *desk.program, expression.toStdString()).read(*machine);
+            return reading.place ? std::optional(QString::number(reading.value)) : std::nullopt;
+        });
+        for (const char* place : {"4.w", ".w", "w,"})
+            QCOMPARE(desk.hover(desk.pointOf(place)), "4.w = 4660");
+        for (const auto& [place, card] : {std::pair("5.b", "$5.b = 52"),
+                                          {"1.b", "(n+1).b = 52"},
+                                          {"7.w", "[7.w] = 4660"},
+                                          {"7.y", "7.y = 4"},
+                                          {"4.l", ""},
+                                          {"4.w}", ""}}) {
+            desk.click(place);
+            Desk::press("Ctrl+I");
+            QCOMPARE(desk.plainTextOf("hoverCard"), card);
+        }
     }
 
     void sourceTextInAMessageStaysText() {
