@@ -1,34 +1,18 @@
 #include "app/ide/documents/navigator.h"
 
+#include "app/ide/documents/checked_edits.h"
+#include "app/ide/documents/missing_include.h"
 #include "app/ide/documents/opener.h"
 #include "app/ide/documents/program_tracker.h"
 #include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
-#include "app/workers/assembly_worker.h"
-#include "core/source/error.h"
+#include "core/source/files.h"
 #include "widgets/editor/code_editor.h"
 
 #include <QInputDialog>
 
 namespace vt {
 namespace {
-
-struct FileEdits {
-    /// The text that they are for.
-    std::string before;
-    std::vector<TextEdit> changes;
-};
-using EditsByPath = std::map<std::string, FileEdits>;
-
-std::string withEdits(const std::string& text, const std::vector<TextEdit>& edits) {
-    std::string result;
-    std::size_t copied = 0;
-    for (const TextEdit& edit : edits) {
-        result.append(text, copied, static_cast<std::size_t>(edit.range.start) - copied).append(edit.text);
-        copied = static_cast<std::size_t>(edit.range.end);
-    }
-    return result.append(text, copied);
-}
 
 /// Opens the files that hold the uses. Empty if one cannot be opened.
 EditsByPath editsForRename(Workspace& workspace, const ProgramIndex& program, const Symbol& symbol,
@@ -53,36 +37,10 @@ EditsByPath editsForRename(Workspace& workspace, const ProgramIndex& program, co
     return edits;
 }
 
-long errorCountOf(const Program& program) {
-    return std::ranges::count(program.diagnostics, Severity::Error, &Diagnostic::severity);
-}
-
-/// Each language has its own rules on which names clash, so the assembler is the judge.
-bool keepsMeaning(SourceLoader loader, const Target& target, const Program& before, const EditsByPath& edits) {
-    for (const auto& [path, file] : edits)
-        loader.setBuffer(path, withEdits(file.before, file.changes));
-    try {
-        const Program after = target.assemble(before.files.front()->path(), loader, {});
-        return errorCountOf(after) <= errorCountOf(before) && (!before.ok() || after.bytes == before.bytes);
-    } catch (const Error&) {
-        return false;
-    }
-}
-
-bool stillFit(const Workspace& workspace, const EditsByPath& edits) {
-    return std::ranges::all_of(edits, [&](const auto& entry) {
-        const SourceDocument* document = workspace.findSource(entry.first);
-        return document != nullptr && document->text() == entry.second.before;
-    });
-}
-
-/// Returns what to tell the user.
-QString applyRename(const Workspace& workspace, const EditsByPath& edits, const QString& newName) {
+QString describeRename(const EditsByPath& edits, const QString& newName) {
     std::size_t count = 0;
-    for (const auto& [path, file] : edits) {
-        workspace.findSource(path)->editor()->applyEdits(file.changes);
-        count += file.changes.size();
-    }
+    for (const auto& entry : edits)
+        count += entry.second.changes.size();
     const QString places = count == 1 ? Navigator::tr("1 place") : Navigator::tr("%1 places").arg(count);
     const QString files = edits.size() == 1 ? QString() : Navigator::tr(" in %1 files").arg(edits.size());
     return Navigator::tr("Renamed to %1 at %2%3").arg(newName, places, files);
@@ -113,13 +71,30 @@ void Navigator::goToDefinition(SourceDocument& document) {
             destination = program.definitionOf(*symbol);
         else if (const auto included = program.includedAt(place))
             destination = Location{*included, 1};
-        if (!destination) {
+        if (destination)
+            jump(place, *destination);
+        else if (const auto missing = missingIncludeAt(workspace_, program, place))
+            createInclude(place, *missing);
+        else
             emit message(tr("Nothing at the cursor has a definition in the source"));
-            return;
-        }
-        trail_.push_back(place);
-        workspace_.showLocation(*destination);
     });
+}
+
+void Navigator::jump(const Location& from, const Location& to) {
+    trail_.push_back(from);
+    workspace_.showLocation(to);
+}
+
+void Navigator::createInclude(const Location& place, const std::string& path) {
+    if (const SourceDocument* includer = workspace_.findSource(place.path); includer->kind() != Document::Kind::File) {
+        emit message(tr("Save %1 first, so that what it includes has a folder to go in").arg(includer->name()));
+        return;
+    }
+    if (!offerToCreateInclude(workspace_, path))
+        return;
+    // Only as part of the program does the new file open in that program's language.
+    workspace_.programs().invalidate(place.path);
+    withProgram(place, [this, place, path](const ProgramIndex&) { jump(place, {canonicalPath(path), 1}); });
 }
 
 void Navigator::goBack() {
@@ -179,22 +154,21 @@ QString Navigator::beginRename(const Location& place, const ProgramIndex& progra
     workspace_.setCurrentDocument(document);
     if (edits.empty())
         return tr("Not every file that uses the name can be opened.");
-    const auto judge = [loader = workspace_.loader(), &target, before = program.program(), edits] {
-        return keepsMeaning(loader, target, *before, edits);
-    };
     const QString oldName = QString::fromStdString(symbol.name);
-    const auto finish = [this, place, edits, oldName, shown, &target, paths = program.paths()](bool isSafe) {
-        if (!isSafe) {
+    const auto finish = [this, place, edits, oldName, shown, &target, paths = program.paths()](EditsOutcome outcome) {
+        switch (outcome) {
+        case EditsOutcome::Applied:
+            emit message(describeRename(edits, shown));
+            emit renamed(paths, &target, oldName, shown);
+            break;
+        case EditsOutcome::WouldChangeMeaning:
             askNewName(place, oldName, shown,
                        tr("With “%1” the program would no longer assemble to the same bytes.").arg(shown));
-        } else if (!stillFit(workspace_, edits)) {
-            emit message(tr("The text has changed; nothing was renamed"));
-        } else {
-            emit message(applyRename(workspace_, edits, shown));
-            emit renamed(paths, &target, oldName, shown);
+            break;
+        case EditsOutcome::Outdated: emit message(tr("The text has changed; nothing was renamed")); break;
         }
     };
-    workspace_.assembler().run(this, judge, finish);
+    applyIfMeaningIsKept(workspace_, target, program.program(), edits, finish);
     return {};
 }
 

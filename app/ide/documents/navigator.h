@@ -16,6 +16,7 @@ class Navigator : public QObject {
 public:
     explicit Navigator(Workspace& workspace);
 
+    /// Offers to create an included file that is missing.
     void goToDefinition(SourceDocument& document);
     /// To where the last goToDefinition() started.
     void goBack();
@@ -35,6 +36,8 @@ private:
 
     void withProgram(const Location& place, const std::function<void(const ProgramIndex&)>& act);
     void withSymbol(const Location& place, const SymbolCallback& act);
+    void jump(const Location& from, const Location& to);
+    void createInclude(const Location& place, const std::string& path);
     void askNewName(const Location& place, const QString& oldName, const QString& suggestion, const QString& refusal);
     /// Returns why not, or nothing once the assembler has been asked whether the new name keeps the meaning.
     QString beginRename(const Location& place, const ProgramIndex& program, const Symbol& symbol, const QString& shown);

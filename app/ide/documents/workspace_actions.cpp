@@ -6,6 +6,7 @@
 #include "app/ide/documents/opener.h"
 #include "app/ide/documents/saver.h"
 #include "app/ide/documents/source_document.h"
+#include "app/ide/documents/source_formatter.h"
 #include "app/ide/documents/tab_groups.h"
 #include "app/ide/documents/workspace.h"
 #include "core/targets.h"
@@ -191,6 +192,11 @@ void WorkspaceActions::createCodeActions() {
     edit_ << createForText(
         {"toggleComment", tr("Toggle C&omment"), tr("Comment the selected lines out or in"), "Ctrl+/"},
         Needs::WritableSource, [](SourceDocument& document) { toggleComment(*document.editor()); });
+    edit_ << createForText(
+        {"formatSource", tr("Format &Source"), tr("Align labels, instructions, operands and comments to the tab stops"),
+         "Ctrl+;; Ctrl+Shift+I"},
+        Needs::WritableSource,
+        [formatter = new SourceFormatter(workspace_)](SourceDocument& document) { formatter->format(document); });
     edit_ << createForText({"complete", tr("Complete &Word"), tr("Offer completions, or a correction"), "Ctrl+Space"},
                            Needs::WritableSource, [](SourceDocument& document) {
                                document.setFocus();

@@ -247,6 +247,57 @@ private slots:
         QCOMPARE(desk.workspace.currentSource()->name(), "names.h");
     }
 
+    void f2OffersToCreateAMissingInclude_data() {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("source");
+        QTest::addColumn<QString>("created");
+        QTest::newRow("beside") << "a.q"
+                                << "#include \"é.h\" ; names\r\n END\r\n"
+                                << "é.h";
+        QTest::newRow("in a new folder") << "a.q"
+                                         << "#include <lib\\b.h>\n END\n"
+                                         << "lib/b.h";
+        QTest::newRow("ssbc") << "a.ssbc"
+                              << ".include \"b.inc\"\nstart\nhalt\n"
+                              << "b.inc";
+    }
+    void f2OffersToCreateAMissingInclude() {
+        QFETCH(QString, name);
+        QFETCH(QString, source);
+        QFETCH(QString, created);
+        Desk desk;
+        const SourceDocument* main = desk.open(name.toStdString(), source.toStdString());
+        const std::string path = desk.path(created.toStdString());
+        desk.willPress(Qt::Key_Escape);
+        Desk::press("F2");
+        QVERIFY(desk.prompts.size() == 1 && desk.prompts[0].contains(QString::fromStdString(path)));
+        QVERIFY(!QFileInfo::exists(QString::fromStdString(path)));
+
+        QTRY_VERIFY(desk.editor().hasFocus());
+        desk.willAnswer(QMessageBox::Yes);
+        Desk::press("F2");
+        QTRY_COMPARE(desk.workspace.currentSource()->path(), path);
+        QCOMPARE(desk.read(created.toStdString()), "");
+        QCOMPARE(&desk.editor().target(), &main->target());
+        QVERIFY(desk.program->ok());
+        Desk::press("Alt+Left");
+        QCOMPARE(desk.workspace.currentSource(), main);
+    }
+
+    void f2SaysWhyAnIncludeCannotBeCreated() {
+        Desk desk;
+        desk.open("a.q", "#include \"a.q/b.h\"\n");
+        desk.willAnswer(QMessageBox::Yes);
+        desk.willAnswer(QMessageBox::Ok);
+        Desk::press("F2");
+        QVERIFY(desk.prompts.size() == 2 && desk.prompts[1].contains("b.h"));
+        QTRY_VERIFY(desk.editor().hasFocus());
+
+        desk.workspace.opener().openUntitled("new.q", "#include \"b.h\"\n", defaultTarget());
+        Desk::press("F2");
+        QTRY_VERIFY(desk.messages.join(' ').contains("Save new.q first"));
+    }
+
     void aDefinitionJustTypedIsFound() {
         Desk desk;
         desk.open("a.q", "");
