@@ -230,7 +230,16 @@ bool CodeEditor::handleTypingKey(const QKeyEvent& event) {
     }
 }
 
+/// Scintilla keeps cursors that have met, and a column of one line, though each looks like a plain selection.
+void CodeEditor::simplifySelections() {
+    const std::vector<Selection> apart = selections();
+    if (std::ssize(apart) < send(SCI_GETSELECTIONS) ||
+        (apart.size() == 1 && send(SCI_GETSELECTIONMODE) != SC_SEL_STREAM))
+        setSelections(apart, caret());
+}
+
 void CodeEditor::keyPressEvent(QKeyEvent* event) {
+    simplifySelections();
     if (completion_->handleKey(*event))
         return;
     if (event->key() == Qt::Key_Escape) {

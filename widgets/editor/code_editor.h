@@ -75,6 +75,7 @@ private:
     bool handleTypingKey(const QKeyEvent& event);
     void noteChange(const TextChange& change);
     void shadeCurrentInstruction();
+    void simplifySelections();
     void selectColumn(long anchor, long caret);
     void layOutFault();
     bool closePopups();

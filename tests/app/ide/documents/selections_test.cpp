@@ -107,6 +107,17 @@ private slots:
         QCOMPARE(desk.text(), "top:    WAIT    #1\n");
     }
 
+    void cursorsThatMeetAreOne() {
+        Desk desk;
+        desk.open("a.q", ";a\n;b\n");
+        desk.click(";b");
+        QTest::mouseClick(desk.editor().viewport(), Qt::LeftButton, Qt::AltModifier, desk.pointOf(";b"));
+        Desk::press("Backspace");
+        QCOMPARE(desk.text(), ";a;b\n");
+        Desk::press("Ctrl+End; Alt+Shift+Up; Alt+Shift+Down; Backspace");
+        QCOMPARE(desk.text(), ";a;b");
+    }
+
     void anyCharacterCanBeTypedOrComposed() {
         Desk desk;
         desk.open("a.q", ";\n;\n;\n");
