@@ -1,6 +1,7 @@
 #include "widgets/editor/descriptions.h"
 
 #include "core/target/listing.h"
+#include "core/targets.h"
 #include "widgets/editor/code_editor.h"
 #include "widgets/theme/theme.h"
 
@@ -102,6 +103,25 @@ QString suffixedRegisterAt(CodeEditor& editor, long position) {
     return {};
 }
 
+/// The sentence for a name from <vtree.h>, which is the only built-in header; otherwise empty.
+QString headerHelpOf(const Symbol& symbol) {
+    const bool isFromHeader = symbol.isBuiltIn && symbol.kind != SymbolKind::Macro;
+    const Word* word = isFromHeader ? defaultTarget().findWord(symbol.name) : nullptr;
+    return word != nullptr ? QString::fromStdString(word->help) : QString();
+}
+
+QString kindAndValueOf(const Symbol& symbol, std::uint32_t listingOrigin) {
+    switch (symbol.kind) {
+    case SymbolKind::Label: return CodeEditor::tr("label at %1").arg(hexOffset(symbol.value + listingOrigin));
+    case SymbolKind::Register:
+        return (symbol.isWord ? CodeEditor::tr("word register %1") : CodeEditor::tr("register %1")).arg(symbol.value);
+    case SymbolKind::Macro: return CodeEditor::tr("macro");
+    case SymbolKind::Constant: break;
+    }
+    const QString summary = CodeEditor::tr("constant %1").arg(symbol.value);
+    return symbol.value > 9 ? summary + " (0x" + QString::number(symbol.value, 16).toUpper() + ')' : summary;
+}
+
 const Symbol* symbolUnder(const CodeEditor& editor, long position) {
     if (editor.program() == nullptr)
         return nullptr;
@@ -118,9 +138,10 @@ QStringList describeToken(CodeEditor& editor, long position, const LiveValueHook
         (name.end == position && name.start < position))
         return {};
     if (const Symbol* symbol = symbolUnder(editor, position)) {
-        const QString summary = summaryOf(*symbol, editor.target().info().listingOrigin);
+        const QString summary = kindAndValueOf(*symbol, editor.target().info().listingOrigin);
         return {inCodeFont("<b>" + QString::fromStdString(symbol->name).toHtmlEscaped() + "</b> ") +
                     inColor(summary, theme.dimText),
+                headerHelpOf(*symbol).toHtmlEscaped(),
                 symbol->kind == SymbolKind::Register ? liveValueOf(editor, name, liveValue, theme) : QString()};
     }
     QStringList parts;
@@ -153,15 +174,8 @@ std::size_t operandIndex(const CodeEditor& editor, const std::vector<SourceToken
 } // namespace
 
 QString summaryOf(const Symbol& symbol, std::uint32_t listingOrigin) {
-    switch (symbol.kind) {
-    case SymbolKind::Label: return CodeEditor::tr("label at %1").arg(hexOffset(symbol.value + listingOrigin));
-    case SymbolKind::Register:
-        return (symbol.isWord ? CodeEditor::tr("word register %1") : CodeEditor::tr("register %1")).arg(symbol.value);
-    case SymbolKind::Macro: return CodeEditor::tr("macro");
-    case SymbolKind::Constant: break;
-    }
-    const QString summary = CodeEditor::tr("constant %1").arg(symbol.value);
-    return symbol.value > 9 ? summary + " (0x" + QString::number(symbol.value, 16).toUpper() + ')' : summary;
+    const QString help = headerHelpOf(symbol);
+    return help.isEmpty() ? kindAndValueOf(symbol, listingOrigin) : help;
 }
 
 QString hoverText(CodeEditor& editor, long position, const LiveValueHook& liveValue) {

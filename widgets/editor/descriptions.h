@@ -7,7 +7,7 @@ namespace vt {
 
 class CodeEditor;
 
-/// "label at 001A", "register 4" or "constant 25 (0x19)", as plain text.
+/// "label at 001A", "register 4" or "constant 25 (0x19)", or the help for a name from <vtree.h>, as plain text.
 QString summaryOf(const Symbol& symbol, std::uint32_t listingOrigin);
 /// Rich text about the character at a position, or empty.
 QString hoverText(CodeEditor& editor, long position, const LiveValueHook& liveValue);
