@@ -21,6 +21,14 @@ constexpr std::chrono::milliseconds progressPeriod(100);
 /// A preview that takes longer is left unfinished, so that an idle window comes to rest.
 constexpr std::chrono::seconds longestPreview(10);
 
+std::shared_ptr<const Timeline> summaryOfRun(const RunRecord& record, const TimeWindow& window) {
+    TimelineSampler sampler(*record.recording, *record.code, window);
+    sampler.summariseOnly();
+    while (sampler.advance()) {
+    }
+    return std::make_shared<Timeline>(sampler.timeline());
+}
+
 } // namespace
 
 AnalysisWorker::AnalysisWorker(QObject* parent)
@@ -79,7 +87,13 @@ const Debugger* AnalysisWorker::draftOf(const RunRecord& record, std::string_vie
 }
 
 void AnalysisWorker::runSample(const RunRecord& record, const TimeWindow& window) {
-    const Debugger* draft = draftOf(record, sampleJob);
+    if (record.isRacing) {
+        timelines_.send(summaryOfRun(record, window));
+        // Detail is worth replaying only for a part that the run has left behind.
+        if (window.end() > record.recording->end.time)
+            return;
+    }
+    const Debugger* draft = record.isRacing ? nullptr : draftOf(record, sampleJob);
     TimelineSampler run(*record.recording, *record.code, window);
     std::optional<TimelineSampler> edited;
     if (draft != nullptr)
@@ -91,19 +105,21 @@ void AnalysisWorker::runSample(const RunRecord& record, const TimeWindow& window
 
     const auto started = AnalysisClock::now();
     auto nextProgress = started + progressPeriod;
-    for (bool more = true; more;) {
+    bool more = true;
+    while (more) {
         more = run.advance();
         more = (edited && edited->advance()) || more;
         const auto now = AnalysisClock::now();
-        if ((now > started + shortestTurn && (record.isRacing || thread_.isSuperseded(sampleJob))) ||
-            now > started + longestPreview)
+        if ((now > started + shortestTurn && thread_.isSuperseded(sampleJob)) || now > started + longestPreview)
             break;
-        if (now > nextProgress) {
+        if (now > nextProgress && !record.isRacing) {
             send();
             nextProgress = now + progressPeriod;
         }
     }
-    send();
+    // Half a picture would be worse than the summary that it replaces.
+    if (!record.isRacing || !more)
+        send();
 }
 
 void AnalysisWorker::runCount(const RunRecord& record, const CodeRegion& region, bool halted) {

@@ -38,6 +38,13 @@ TimelineMark markOfHalt(const Machine& machine) {
             machine.haltReport().explanation};
 }
 
+/// The little that is known of a stretch which has no summary.
+Summary summaryOfEnds(const Machine& first, const Machine& last) {
+    Summary summary{{first.lights(), first.lights()}};
+    summary.merge({{last.lights(), last.lights()}});
+    return summary;
+}
+
 } // namespace
 
 TimelineSampler::TimelineSampler(const Recording& recording, const CodeMap& code, const TimeWindow& window)
@@ -59,8 +66,10 @@ bool TimelineSampler::advance() {
         return false;
     if (position() >= timeline_.window.start)
         noteDisplay();
-    if (position() < timeline_.window.end() && (skipSummarisedStretch() || replay()))
+    if (position() < timeline_.window.end() && (skipSummarisedStretch() || (!summarisesOnly_ && replay())))
         return true;
+    if (summarisesOnly_)
+        return false;
     markInstructions();
     timeline_.complete = true;
     return false;
@@ -70,9 +79,9 @@ bool TimelineSampler::skipSummarisedStretch() {
     if (playback_ || snapshot_ + 1 == recording_.snapshots.size())
         return false;
     const Snapshot& next = recording_.snapshots[snapshot_ + 1];
-    if (!next.summary || next.moment.time - position() > timeline_.window.columnTime)
+    if (!summarisesOnly_ && (!next.summary || next.moment.time - position() > timeline_.window.columnTime))
         return false;
-    add(*next.summary, position(), next.moment.time);
+    add(next.summary ? *next.summary : summaryOfEnds(machine(), next.state->machine()), position(), next.moment.time);
     ++snapshot_;
     return true;
 }

@@ -14,6 +14,9 @@ public:
     /// The recording and the map must outlive the sampler.
     TimelineSampler(const Recording& recording, const CodeMap& code, const TimeWindow& window);
 
+    /// Call first, for a picture that costs next to nothing: even a wide stretch is then taken from its summary, and
+    /// nothing is simulated beyond the recording. Such a timeline never counts as complete.
+    void summariseOnly() { summarisesOnly_ = true; }
     /// Does a little of the work; false when it is all done.
     bool advance();
     /// As far as it has got.
@@ -37,6 +40,7 @@ private:
     std::optional<Playback> playback_;
     std::optional<Digits> display_;
     Slicer slicer_;
+    bool summarisesOnly_ = false;
 };
 
 /// `past` up to `time`, then `future`. Both have the same window.

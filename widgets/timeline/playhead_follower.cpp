@@ -21,6 +21,16 @@ void PlayheadFollower::follow(TimeAxis& axis, Micros now, Micros advance) {
         axis.place(static_cast<double>(now), restingX(axis));
 }
 
+void PlayheadFollower::overlook(TimeAxis& axis, Micros now) {
+    constexpr double usedShare = 0.9;
+    chosenScale_ = chosenScale_.value_or(axis.scale);
+    double scale = *chosenScale_;
+    while (scale * axis.width * usedShare < static_cast<double>(now))
+        scale *= 2;
+    axis.setScale(scale, 0);
+    axis.start = 0;
+}
+
 void PlayheadFollower::settle(TimeAxis& axis, Micros now) {
     if (chosenScale_)
         rescale(axis, now, *chosenScale_);

@@ -14,6 +14,8 @@ public:
 
     /// Call it for each frame in which the playhead has moved on by `advance`.
     void follow(TimeAxis& axis, Micros now, Micros advance);
+    /// Instead of follow(): shows the run from its start, doubling the scale whenever the playhead nears the edge.
+    void overlook(TimeAxis& axis, Micros now);
     /// Goes back to the scale that the user chose.
     void settle(TimeAxis& axis, Micros now);
     /// Takes the scale as it stands for the user's choice.

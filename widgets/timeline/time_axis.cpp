@@ -11,7 +11,7 @@ Micros TimeAxis::timeAt(double x) const {
 
 void TimeAxis::setScale(double newScale, double x) {
     const double fixed = start + x * scale;
-    scale = std::clamp(newScale, finest, coarsest);
+    scale = std::clamp(newScale, finest, std::max(coarsest, 2.5 * static_cast<double>(runLength) / width));
     place(fixed, x);
 }
 
@@ -28,16 +28,20 @@ bool TimeAxis::isServedBy(const TimeWindow& window) const {
 
 Micros TimeAxis::tickStep(double pixels) const {
     constexpr Micros second = 1'000'000;
-    const double least = pixels * scale;
-    for (Micros decade = 1; decade <= second; decade *= 10)
-        for (const Micros step : {decade, 2 * decade, 5 * decade})
-            if (static_cast<double>(step) >= least)
-                return step;
+    const double least = std::min(pixels * scale, 0x1p61);
+    const auto roundMultiple = [least](Micros unit) {
+        for (Micros decade = unit;; decade *= 10)
+            for (const Micros step : {decade, 2 * decade, 5 * decade})
+                if (static_cast<double>(step) >= least)
+                    return step;
+    };
+    if (least <= 5 * second)
+        return roundMultiple(1);
     for (const Micros seconds :
-         {10U, 15U, 30U, 60U, 120U, 300U, 600U, 900U, 1800U, 3600U, 7200U, 10800U, 21600U, 43200U})
+         {10U, 15U, 30U, 60U, 120U, 300U, 600U, 900U, 1800U, 3600U, 7200U, 10800U, 21600U, 43200U, 86400U})
         if (static_cast<double>(seconds * second) >= least)
             return seconds * second;
-    return 86400 * second;
+    return roundMultiple(3600 * second);
 }
 
 } // namespace vt

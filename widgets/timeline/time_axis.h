@@ -7,13 +7,14 @@ namespace vt {
 /// Which stretch of show time lies across the lanes. Positions are pixels from their left edge.
 struct TimeAxis {
     static constexpr double finest = 1;
-    /// Four days or so across a wide window.
+    /// Four days or so across a wide window. Only a longer run allows more.
     static constexpr double coarsest = 1 << 28;
 
     double start = 0;
     /// Microseconds a pixel.
     double scale = 1;
     double width = 1;
+    Micros runLength = 0;
 
     double span() const { return scale * width; }
     double xOf(Micros time) const { return (static_cast<double>(time) - start) / scale; }

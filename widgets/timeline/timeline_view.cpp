@@ -83,19 +83,28 @@ void TimelineView::setPlayhead(Micros now, Micros recordedEnd, bool running) {
     if (now == picture_.now && recordedEnd == picture_.recordedEnd && running == running_)
         return;
     const Micros before = std::exchange(picture_.now, now);
-    picture_.recordedEnd = recordedEnd;
+    picture_.recordedEnd = picture_.axis.runLength = recordedEnd;
     if (std::exchange(running_, running) != running) {
         follower_.settle(picture_.axis, now);
         if (running)
             followButton_->setChecked(true);
     }
     if (now != before && drag_ == Drag::None) {
-        if (isFollowing())
+        if (isFollowing() && racing_)
+            follower_.overlook(picture_.axis, now);
+        else if (isFollowing())
             follower_.follow(picture_.axis, now, now - std::min(now, before));
         else if (!axis().shows(now) && (!running || now < before))
             centerPlayhead();
     }
     viewChanged();
+}
+
+void TimelineView::setRacing(bool racing) {
+    if (std::exchange(racing_, racing) && !racing && isFollowing()) {
+        follower_.settle(picture_.axis, picture_.now);
+        viewChanged();
+    }
 }
 
 void TimelineView::setNotice(const QString& notice) {
@@ -173,6 +182,9 @@ void TimelineView::centerPlayhead() {
 }
 
 void TimelineView::zoom(double factor, std::optional<double> x) {
+    // Following a race sets the scale, so it would undo this at once.
+    if (racing_)
+        followButton_->setChecked(false);
     // The playhead is the fixed point unless the pointer can be, which it cannot while the view slides.
     const double fallback = axis().shows(picture_.now) ? axis().xOf(picture_.now) : axis().width / 2;
     picture_.axis.setScale(axis().scale * factor, isFollowing() ? fallback : x.value_or(fallback));

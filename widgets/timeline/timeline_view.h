@@ -26,6 +26,8 @@ public:
     /// It is drawn at its own times, whatever window it is for. Null clears the view.
     void setTimeline(std::shared_ptr<const Timeline> timeline);
     void setPlayhead(Micros now, Micros recordedEnd, bool running);
+    /// A run at unlimited speed is followed by keeping all of it in view.
+    void setRacing(bool racing);
     /// Plain text, shown until an empty one replaces it.
     void setNotice(const QString& notice);
     void setLampColors(const LampColors& colors);
@@ -82,6 +84,7 @@ private:
     TimeWindow requested_;
     QTimer requestPause_;
     bool running_ = false;
+    bool racing_ = false;
     /// Until the user zooms, the span stays the same whatever the width.
     bool hasDefaultSpan_ = true;
     Drag drag_ = Drag::None;

@@ -38,6 +38,8 @@ TimelinePresenter::TimelinePresenter(RunController& controller, AnalysisWorker& 
 void TimelinePresenter::present(const Frame& frame) {
     const bool isRunning = frame.state == RunState::Running;
     const bool hasStopped = std::exchange(wasRunning_, isRunning) && !isRunning;
+    const bool wasRacing = std::exchange(isRacing_, isRunning && controller_.record().isRacing);
+    views_.timeline->setRacing(isRacing_);
     if (frame.machine() == nullptr) {
         views_.timeline->setTimeline(nullptr);
         views_.timeline->setPlayhead(0, 0, false);
@@ -52,7 +54,10 @@ void TimelinePresenter::present(const Frame& frame) {
                             controller_.model().hasDraft() ? frame.arrivals : 0};
     if (wanted[0] != sampled_[0] || hasStopped)
         answer_.clear();
-    if (std::exchange(sampled_, wanted) != wanted || (hasStopped && !isComplete_))
+    const bool hasMoreToSummarise =
+        isRacing_ && recordedAtRequest_ < std::min(window_.end(), frame.recording->end.time);
+    if (std::exchange(sampled_, wanted) != wanted || (hasStopped && !isComplete_) || wasRacing != isRacing_ ||
+        hasMoreToSummarise)
         requestSamples();
     updateNotice();
 }
@@ -68,8 +73,10 @@ void TimelinePresenter::followModel() {
 }
 
 void TimelinePresenter::requestSamples() {
-    if (window_.columns > 0 && controller_.frame()->machine() != nullptr)
-        analysis_.sample(controller_.record(), window_);
+    if (window_.columns == 0 || controller_.frame()->machine() == nullptr)
+        return;
+    recordedAtRequest_ = controller_.frame()->recording->end.time;
+    analysis_.sample(controller_.record(), window_);
 }
 
 void TimelinePresenter::explain(std::size_t light, Micros time) {
@@ -109,6 +116,8 @@ void TimelinePresenter::showAnswer(const LightAnswer& answer) {
 void TimelinePresenter::updateNotice() {
     const Frame& frame = *controller_.frame();
     QString notice = answer_;
+    if (notice.isEmpty() && isRacing_ && window_.end() > frame.end.time)
+        notice = tr("Summary; pause for detail");
     if (notice.isEmpty() && controller_.model().hasDraft())
         notice = tr("Ahead of the playhead: the edited code. Restart or Live Edit takes it up.");
     if (notice.isEmpty() && frame.historyLoss == HistoryLoss::StartDropped)

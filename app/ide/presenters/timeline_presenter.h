@@ -43,6 +43,9 @@ private:
     std::string programPath_;
     bool isComplete_ = false;
     bool wasRunning_ = false;
+    bool isRacing_ = false;
+    /// Where the recording ended at the last request.
+    Micros recordedAtRequest_ = 0;
     QString answer_;
 };
 

@@ -57,6 +57,24 @@ private slots:
         }
     }
 
+    void aSummaryHasEveryFlashAndEndsWithTheRecording() {
+        Debugger debugger(
+            launchOf(" wait #60050\n move Intensity[#2],#200\n zero Intensity[#2]\ntop: wait #100\n jmp top\n"));
+        debugger.begin(Motion::Run);
+        settle(debugger, 700'000'000);
+        constexpr Micros columnTime = 100'000;
+        TimelineSampler sampler(debugger.history().recording(), *debugger.code(), {0, columnTime, 10'000});
+        sampler.summariseOnly();
+        while (sampler.advance()) {
+        }
+        const Timeline summary = sampler.timeline();
+        QVERIFY(!summary.complete);
+        QVERIFY(summary.columns.size() > 6980 && summary.columns.size() <= 7000);
+        QCOMPARE(summary.columns[6005].lights.high[2], 200);
+        QCOMPARE(summary.columns[5980].lights.high[2], 0);
+        QCOMPARE(summary.columns[6030].lights.high[2], 0);
+    }
+
     void marksDisplayTrafficBreaksAndFaults() {
         Debugger debugger(
             launchOf(" wait #10\n soutd \"12\"\n wait #10\n outu #1\n wait #10\n break\n wait #10\n ret\n"));
