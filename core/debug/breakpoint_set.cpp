@@ -1,5 +1,6 @@
 #include "core/debug/breakpoint_set.h"
 
+#include "core/debug/native_routine.h"
 #include "core/source/error.h"
 #include "core/source/spelling.h"
 
@@ -74,22 +75,41 @@ void BreakpointSet::bind(const std::vector<Breakpoint>& breakpoints, const CodeM
             bound.lastCounted = old->lastCounted;
             bound.actsFrom = old->actsFrom;
         }
-        try {
-            if (breakpoint.enabled)
-                resolve(bound, code, machine);
-        } catch (const Error& error) {
-            bound.problem = error.what();
-        }
+        if (breakpoint.enabled && (breakpoint.kind == BreakKind::Line || breakpoint.kind == BreakKind::Label))
+            bound.routine = routineEntryOf(machine, breakpoint.path);
+        if (breakpoint.enabled)
+            tryToResolve(bound, code, machine);
     }
     rebuildAddresses();
+}
+
+void BreakpointSet::rebindRoutines(const CodeMap& code, const Machine& machine) {
+    for (Bound& bound : bound_) {
+        if (bound.routine)
+            tryToResolve(bound, code, machine);
+    }
+    rebuildAddresses();
+}
+
+void BreakpointSet::tryToResolve(Bound& bound, const CodeMap& code, const Machine& machine) {
+    bound.addresses.clear();
+    bound.problem.clear();
+    try {
+        resolve(bound, code, machine);
+    } catch (const Error& error) {
+        bound.problem = error.what();
+    }
 }
 
 void BreakpointSet::resolve(Bound& bound, const CodeMap& code, const Machine& machine) {
     const Breakpoint& breakpoint = bound.breakpoint;
     const Module* module = moduleOf(breakpoint, code);
+    // It is bound when its routine is entered.
+    if (module == nullptr && bound.routine)
+        return;
     if (module == nullptr)
         throw Error("its file is not part of this run");
-    const Program& program = *module->program;
+    const Program& program = module->caller ? *module->caller : *module->program;
     if (!breakpoint.condition.empty())
         bound.condition.emplace(code.target(), program, breakpoint.condition);
     if (!breakpoint.logMessage.empty())
@@ -123,8 +143,11 @@ void BreakpointSet::setWaypoints(std::vector<std::uint32_t> addresses) {
 
 void BreakpointSet::rebuildAddresses() {
     std::vector<std::uint32_t> addresses = waypoints_;
-    for (const Bound& bound : bound_)
+    for (const Bound& bound : bound_) {
         addresses.insert(addresses.end(), bound.addresses.begin(), bound.addresses.end());
+        if (bound.routine)
+            addresses.push_back(*bound.routine);
+    }
     addresses_ = AddressSet(std::move(addresses));
 }
 
@@ -145,8 +168,11 @@ BreakpointSet::Outcome BreakpointSet::run(Playback& playback, const EventLog& ev
         if (!pause.empty())
             outcome.pause = std::move(pause);
     };
-    if (outcome.reason == StopReason::Breakpoint)
-        note(checkArrival(machine, log));
+    if (outcome.reason == StopReason::Breakpoint) {
+        outcome.entersRoutine = std::ranges::count(bound_, std::optional(machine.pc()), &Bound::routine) > 0;
+        if (!outcome.entersRoutine)
+            note(checkArrival(machine, log));
+    }
     if (!probes_.writes.empty() && !machine.midInstruction())
         note(checkWrites(machine, log));
     if (watchesLights_)

@@ -19,6 +19,8 @@ class BreakpointSet {
 public:
     /// Hits are kept for those that were there before and have only moved.
     void bind(const std::vector<Breakpoint>& breakpoints, const CodeMap& code, const Machine& machine);
+    /// Binds only the breakpoints in native routines anew, for a map in which nothing else has changed.
+    void rebindRoutines(const CodeMap& code, const Machine& machine);
     /// Further addresses at which run() returns, for stepping.
     void setWaypoints(std::vector<std::uint32_t> addresses);
 
@@ -26,6 +28,9 @@ public:
         StopReason reason = StopReason::Limit;
         /// Says which breakpoint wants a pause; empty if none does.
         std::string pause;
+        /// A native routine with breakpoints starts at the pc, and its code may be new. The caller is to bring the map
+        /// up to date and then call checkArrival().
+        bool entersRoutine = false;
     };
     /// Runs once, returning at the limits or earlier. Without a log it only looks: nothing is counted or logged.
     Outcome run(Playback& playback, const EventLog& events, const RunLimits& limits, RunLog* log);
@@ -42,6 +47,8 @@ private:
     struct Bound {
         Breakpoint breakpoint;
         std::vector<std::uint32_t> addresses;
+        /// Where the native routine that it is in starts.
+        std::optional<std::uint32_t> routine;
         std::optional<Watch> condition;
         std::optional<LogMessage> message;
         std::string problem;
@@ -52,6 +59,7 @@ private:
         std::optional<Moment> actsFrom;
     };
 
+    void tryToResolve(Bound& bound, const CodeMap& code, const Machine& machine);
     void resolve(Bound& bound, const CodeMap& code, const Machine& machine);
     void rebuildAddresses();
     bool wantsPause(Bound& bound, const Machine& machine, RunLog* log);

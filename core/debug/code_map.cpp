@@ -1,5 +1,6 @@
 #include "core/debug/code_map.h"
 
+#include "core/debug/native_routine.h"
 #include "core/source/files.h"
 #include "core/target/listing.h"
 
@@ -12,6 +13,15 @@ constexpr std::size_t maxStackEntries = 64;
 
 const Statement* statementIn(const Module* module, std::uint32_t address) {
     return module != nullptr ? module->program->statementAt(address - module->region.start) : nullptr;
+}
+
+bool holds(const Module& module, std::uint32_t address) {
+    if (!module.region.contains(address))
+        return false;
+    if (!module.isNative())
+        return true;
+    const Statement* statement = statementIn(&module, address);
+    return statement != nullptr && module.region.start + statement->offset == address;
 }
 
 void addLineStarts(const Module& module, const std::string& path, int line, std::vector<std::uint32_t>& addresses) {
@@ -75,9 +85,64 @@ std::optional<CodeMap> CodeMap::extendedFor(const Machine& machine) const {
     return {};
 }
 
+std::optional<CodeMap> CodeMap::withNativeCodeOf(const Machine& machine) const {
+    if (!isNativeAddress(machine, machine.pc()))
+        return {};
+    CodeMap shown = *this;
+    bool hasChanged = false;
+    // The routine of the outermost call is tried first, so that its subroutines are shown along with it.
+    std::vector<std::uint32_t> entries;
+    const auto show = [&](std::uint32_t address) {
+        const auto isOutdated = [&](const Module& module) {
+            return module.isNative() && holds(module, address) && !isInMemory(module, machine);
+        };
+        hasChanged = std::erase_if(shown.modules_, isOutdated) > 0 || hasChanged;
+        for (std::size_t i = 0; shown.moduleAt(address) == nullptr; ++i) {
+            if (Module routine = disassembleRoutine(machine, i < entries.size() ? entries[i] : address);
+                holds(routine, address)) {
+                shown.addRoutine(std::move(routine), machine);
+                hasChanged = true;
+            }
+        }
+    };
+    const std::vector<CallFrame> frames = machine.callStack(maxStackEntries);
+    for (auto frame = frames.rbegin(); frame != frames.rend(); ++frame) {
+        if (isNativeAddress(machine, frame->callSite))
+            show(frame->callSite);
+        if (isNativeAddress(machine, frame->entry))
+            entries.push_back(frame->entry);
+    }
+    show(machine.pc());
+    return hasChanged ? std::optional(std::move(shown)) : std::nullopt;
+}
+
+std::optional<CodeMap> CodeMap::withRoutineEnteredBy(const Machine& machine) const {
+    const auto isKnown = [&](const Module& module) {
+        return module.isNative() && routineEntryOf(machine, module.paths.front()) == machine.pc() &&
+               isInMemory(module, machine);
+    };
+    if (!isNativeAddress(machine, machine.pc()) || std::ranges::any_of(modules_, isKnown))
+        return {};
+    CodeMap extended = *this;
+    extended.addRoutine(disassembleRoutine(machine, machine.pc()), machine);
+    return extended;
+}
+
+void CodeMap::addRoutine(Module routine, const Machine& machine) {
+    if (const Module* caller = currentModule(machine))
+        routine.caller = caller->program;
+    std::erase_if(modules_, [&](const Module& module) { return module.paths == routine.paths; });
+    // Routines may share code, which is then shown in the newest.
+    modules_.insert(std::ranges::find_if(modules_, &Module::isNative), std::move(routine));
+}
+
 const Module* CodeMap::moduleAt(std::uint32_t address) const {
-    const auto found = std::ranges::find_if(modules_, [&](const Module& m) { return m.region.contains(address); });
+    const auto found = std::ranges::find_if(modules_, [&](const Module& module) { return holds(module, address); });
     return found != modules_.end() ? &*found : nullptr;
+}
+
+const Target& CodeMap::languageOf(const Module& module) const {
+    return module.isNative() ? *module.nativeLanguage : *target_;
 }
 
 Location CodeMap::locate(std::uint32_t address) const {
@@ -128,7 +193,7 @@ std::uint32_t CodeMap::innermostKnown(const Machine& machine) const {
     if (moduleAt(pc) != nullptr)
         return pc;
     // Running off the end leaves the pc just behind the last instruction.
-    if (machine.halt() != Halt::None && moduleAt(pc - 1) != nullptr)
+    if (machine.halt() != Halt::None && !isNativeAddress(machine, pc) && moduleAt(pc - 1) != nullptr)
         return pc - 1;
     for (const CallFrame& frame : machine.callStack(maxStackEntries)) {
         if (moduleAt(frame.callSite) != nullptr)
@@ -138,17 +203,33 @@ std::uint32_t CodeMap::innermostKnown(const Machine& machine) const {
 }
 
 const Module* CodeMap::currentModule(const Machine& machine) const {
-    return moduleAt(innermostKnown(machine));
+    if (!isNativeAddress(machine, machine.pc()))
+        return moduleAt(innermostKnown(machine));
+    for (const CallFrame& frame : machine.callStack(machine.callDepth())) {
+        if (!isNativeAddress(machine, frame.callSite))
+            return moduleAt(frame.callSite);
+    }
+    return nullptr;
 }
 
 Location CodeMap::currentLocation(const Machine& machine) const {
     return locate(innermostKnown(machine));
 }
 
+StackEntry CodeMap::stackEntry(std::uint32_t address) const {
+    StackEntry entry{nameOf(address), locate(address), address};
+    if (const Module* module = moduleAt(address))
+        entry.listedOffset = address - module->region.start + languageOf(*module).info().listingOrigin;
+    return entry;
+}
+
 std::vector<StackEntry> CodeMap::stack(const Machine& machine) const {
-    std::vector<StackEntry> entries = {{nameOf(machine.pc()), locate(machine.pc()), machine.pc()}};
+    std::vector<StackEntry> entries;
+    // A program that has ended by returning is nowhere.
+    if (machine.halt() != Halt::End || moduleAt(machine.pc()) != nullptr)
+        entries.push_back(stackEntry(machine.pc()));
     for (const CallFrame& frame : machine.callStack(maxStackEntries))
-        entries.push_back({nameOf(frame.callSite), locate(frame.callSite), frame.callSite});
+        entries.push_back(stackEntry(frame.callSite));
     return entries;
 }
 

@@ -14,6 +14,13 @@ struct Module {
     bool isDisassembly = false;
     /// The canonical path of each of the program's files.
     std::vector<std::string> paths;
+    /// Set only for a routine of native code. Its region then starts where all native code does, so that offsets are
+    /// the processor's addresses, and only the instructions that the routine can reach are statements.
+    const Target* nativeLanguage = nullptr;
+    /// For native code, the program that called it, whose names serve in conditions. May be null.
+    std::shared_ptr<const Program> caller = nullptr;
+
+    bool isNative() const { return nativeLanguage != nullptr; }
 };
 
 /// Sources by CodeRegion::name.
@@ -31,8 +38,14 @@ public:
     const Target& target() const { return *target_; }
     const std::vector<Module>& modules() const { return modules_; }
     const Module* moduleAt(std::uint32_t address) const;
+    /// What its text is written in.
+    const Target& languageOf(const Module& module) const;
     /// A copy that also covers a program which has appeared at the machine's pc, as one in RAM does.
     std::optional<CodeMap> extendedFor(const Machine& machine) const;
+    /// A copy that shows the native code on the machine's stack as it is in memory now; empty if this one does.
+    std::optional<CodeMap> withNativeCodeOf(const Machine& machine) const;
+    /// Likewise for the native routine that starts at the machine's pc.
+    std::optional<CodeMap> withRoutineEnteredBy(const Machine& machine) const;
 
     /// With the canonical path, or line 0 where there is no code that we know.
     Location locate(std::uint32_t address) const;
@@ -43,15 +56,17 @@ public:
     /// The nearest label, such as "fade" or "fade+5".
     std::string nameOf(std::uint32_t address) const;
 
-    /// The module that the machine is in, or called from if it is in code of which we know nothing. May be null.
+    /// The module that the machine is in, or called from if it is in native or unknown code. May be null.
     const Module* currentModule(const Machine& machine) const;
-    /// The pc and then each caller.
+    /// The pc, unless the program has ended outside its code, and then each caller.
     std::vector<StackEntry> stack(const Machine& machine) const;
     /// The innermost entry of the stack that has a source line.
     Location currentLocation(const Machine& machine) const;
 
 private:
     void add(const CodeRegion& region, const Bytes& code, std::shared_ptr<const Program> source);
+    void addRoutine(Module routine, const Machine& machine);
+    StackEntry stackEntry(std::uint32_t address) const;
     std::uint32_t innermostKnown(const Machine& machine) const;
 
     const Target* target_;

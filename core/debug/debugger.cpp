@@ -1,5 +1,6 @@
 #include "core/debug/debugger.h"
 
+#include "core/debug/native_routine.h"
 #include "core/source/error.h"
 
 #include <utility>
@@ -40,6 +41,8 @@ void Debugger::enter(Input input) {
     record(std::move(input));
     if (isInterrupt && playback_.halted())
         finish();
+    else if (!isMoving())
+        adoptRoutines(code_->withNativeCodeOf(machine()), machine());
 }
 
 void Debugger::record(std::optional<Input> input) {
@@ -109,14 +112,18 @@ void Debugger::runTo(const std::string& path, int line) {
 void Debugger::setNextStatement(const std::string& path, int line) {
     const Module* module = code_->currentModule(machine());
     const std::vector<std::uint32_t> addresses = addressesOfLine(path, line);
-    const auto address = std::ranges::find_if(
-        addresses, [&](std::uint32_t candidate) { return module == nullptr || module->region.contains(candidate); });
+    const auto address = std::ranges::find_if(addresses, [&](std::uint32_t candidate) {
+        if (isNativeAddress(machine(), candidate))
+            return isNativeAddress(machine(), machine().pc());
+        return module == nullptr || module->region.contains(candidate);
+    });
     if (address == addresses.end())
         throw Error("That line is in another program than the one that is running");
     finish();
     started_ = true;
     record(Jump{*address});
     breakpoints_.forgetPendingWrites();
+    followCode();
 }
 
 void Debugger::beginStepBack(std::size_t maxDepth) {
@@ -146,7 +153,7 @@ void Debugger::beginRunBack() {
     const auto scan = [this, origin = playback_.moment()](Playback& playback, const RunLimits& limits, bool fresh) {
         if (fresh)
             breakpoints_.forgetPendingWrites();
-        BreakpointSet::Outcome outcome = breakpoints_.run(playback, events(), limits, nullptr);
+        BreakpointSet::Outcome outcome = runToBreakpoint(playback, limits, nullptr);
         if (playback.machine().halt() == Halt::Break && !playback.machine().midInstruction())
             outcome.pause = "Before a break";
         if (outcome.pause.empty() || playback.moment() >= origin)
@@ -230,6 +237,24 @@ void Debugger::followCode() {
         code_ = std::make_shared<CodeMap>(std::move(*extended));
         breakpoints_.bind(wanted_, *code_, machine());
     }
+    adoptRoutines(code_->withNativeCodeOf(machine()), machine());
+}
+
+void Debugger::adoptRoutines(std::optional<CodeMap> code, const Machine& machine) {
+    if (!code)
+        return;
+    code_ = std::make_shared<CodeMap>(std::move(*code));
+    breakpoints_.rebindRoutines(*code_, machine);
+}
+
+BreakpointSet::Outcome Debugger::runToBreakpoint(Playback& playback, const RunLimits& limits, RunLog* log) {
+    BreakpointSet::Outcome outcome = breakpoints_.run(playback, events(), limits, log);
+    if (outcome.entersRoutine) {
+        adoptRoutines(code_->withRoutineEnteredBy(playback.machine()), playback.machine());
+        if (std::string pause = breakpoints_.checkArrival(playback.machine(), log); !pause.empty())
+            outcome.pause = std::move(pause);
+    }
+    return outcome;
 }
 
 bool Debugger::advance(const RunLimits& pace) {
@@ -244,6 +269,9 @@ bool Debugger::advance(const RunLimits& pace) {
     limits.time = std::min(limits.time, std::max(history_.nextSnapshotTime(), machine().time() + 1));
     const bool canGoOn = goal_ == Goal::Seek ? advanceSeek(limits) : advanceForward(limits);
     history_.noteProgress(playback_, slicer_.end());
+    // A run that is paced in instructions is being watched line by line.
+    if (pace.steps != never)
+        adoptRoutines(code_->withNativeCodeOf(machine()), machine());
     return canGoOn && isMoving();
 }
 
@@ -256,7 +284,7 @@ bool Debugger::advanceForward(const RunLimits& limits) {
             breakpoints_.setWaypoints({frames.back().returnAddress});
     }
 
-    BreakpointSet::Outcome outcome = breakpoints_.run(playback_, events(), next, &log_);
+    BreakpointSet::Outcome outcome = runToBreakpoint(playback_, next, &log_);
     if (outcome.reason == StopReason::Halted || !outcome.pause.empty())
         finish(std::move(outcome.pause));
     else if (outcome.reason == StopReason::Breakpoint && std::ranges::find(runTo_, machine().pc()) != runTo_.end())

@@ -89,6 +89,8 @@ private:
     void travelTo(Playback playback);
     void noteTravel();
     void followCode();
+    void adoptRoutines(std::optional<CodeMap> code, const Machine& machine);
+    BreakpointSet::Outcome runToBreakpoint(Playback& playback, const RunLimits& limits, RunLog* log);
     std::vector<std::uint32_t> addressesOfLine(const std::string& path, int line) const;
     const EventLog& events() const { return history_.recording().events; }
 

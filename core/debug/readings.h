@@ -22,6 +22,8 @@ struct StackEntry {
     /// Its line is 0 for code with no source.
     Location location;
     std::uint32_t address = 0;
+    /// The offset that the listing gives it; empty for code that is in no listing.
+    std::optional<std::uint32_t> listedOffset = {};
     bool operator==(const StackEntry&) const = default;
 };
 

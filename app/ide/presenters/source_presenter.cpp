@@ -82,7 +82,7 @@ void SourcePresenter::markCurrentLine(const Frame& frame) {
         return;
     }
     const Machine& machine = *frame.machine();
-    const auto before = std::exchange(marked_, std::tuple{frame.run, frame.arrivals, machine.pc()});
+    const auto before = std::exchange(marked_, std::tuple{frame.run, frame.arrivals, machine.pc(), frame.code});
     if (before == marked_)
         return;
     workspace_.marks().clearFault();
@@ -133,7 +133,7 @@ void SourcePresenter::updateListing() {
             if (&module == inMachine || (current && module.isDisassembly && module.paths.front() == current->path())) {
                 program = module.program;
                 disassembled = module.isDisassembly ? &module : nullptr;
-                target = &frame.code->target();
+                target = &frame.code->languageOf(module);
             }
         }
     }

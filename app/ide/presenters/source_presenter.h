@@ -7,6 +7,7 @@
 namespace vt {
 
 class AnalysisWorker;
+class CodeMap;
 class RunController;
 class Workspace;
 struct Frame;
@@ -40,8 +41,8 @@ private:
     const Views& views_;
     std::shared_ptr<const Program> assembled_;
     std::shared_ptr<const Program> listed_;
-    /// The run, arrival and address that the editor shows, so that it is not scrolled again for the same.
-    std::optional<std::tuple<std::uint64_t, std::uint64_t, std::uint32_t>> marked_;
+    /// The run, arrival, address and code that the editor shows, so that it is not scrolled again for the same.
+    std::optional<std::tuple<std::uint64_t, std::uint64_t, std::uint32_t, std::shared_ptr<const CodeMap>>> marked_;
     std::optional<std::tuple<std::uint64_t, std::uint64_t, std::uint64_t, bool, const Program*>> counted_;
 };
 

@@ -3,6 +3,7 @@
 #include "app/ide/documents/opener.h"
 #include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
+#include "core/debug/native_routine.h"
 #include "core/target/listing.h"
 
 #include <QFileInfo>
@@ -59,7 +60,8 @@ const SourceFile* SourceSync::fileInRun(const std::string& runPath) const {
 
 const LineTracker* SourceSync::trackerOf(const std::string& runPath) const {
     const auto [entry, isNew] = trackers_.try_emplace(runPath);
-    const SourceFile* assembled = isNew ? fileInRun(runPath) : nullptr;
+    // A routine's tab is never edited; it can only lag behind until it is next revealed.
+    const SourceFile* assembled = isNew && !isRoutinePath(runPath) ? fileInRun(runPath) : nullptr;
     const SourceDocument* document = assembled != nullptr ? workspace_.findSource(editorPathOf(runPath)) : nullptr;
     if (document != nullptr) {
         if (const SourceFile present(runPath, document->text()); present.text() != assembled->text())
@@ -83,7 +85,9 @@ Location SourceSync::toRun(Location inEditor) const {
 }
 
 bool SourceSync::isInRun(const std::string& editorPath) const {
-    return fileInRun(runPathOf(editorPath)) != nullptr;
+    // Any run may come to a native routine, though its code is unknown until then.
+    return fileInRun(runPathOf(editorPath)) != nullptr ||
+           (code_ && code_->target().info().isController && isRoutinePath(editorPath));
 }
 
 bool SourceSync::isNewLine(const Location& inEditor) const {
@@ -110,7 +114,7 @@ Location SourceSync::reveal(const CodeMap& code, const Location& inRun) {
         if (module.isDisassembly || isNowhere)
             workspace_.opener().showReadOnly(
                 path, module.program->files[static_cast<std::size_t>(file - module.paths.begin())]->text(),
-                code.target());
+                code.languageOf(module));
         else if (workspace_.findDocument(path) == nullptr)
             // The file may have changed since, and only an open one can be compared with the run's text.
             workspace_.opener().reveal(path);

@@ -5,7 +5,9 @@
 #include "app/ide/documents/workspace.h"
 #include "app/ide/run/run_controller.h"
 #include "app/ide/run/staleness.h"
+#include "core/target/native_code.h"
 #include "widgets/controls/show_time.h"
+#include "widgets/lists/text_model.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -95,23 +97,23 @@ QString RunStatus::describe(const Frame& frame) const {
         return (machine.awaitsInput() ? tr("Running %1, waiting for input") : tr("Running %1")).arg(name);
 
     const Location place = controller_.sources().toEditor(frame.code->currentLocation(machine));
-    QString where = QString("%1:%2").arg(fileNameOf(place.path)).arg(place.line);
-    if (frame.code->moduleAt(machine.pc()) == nullptr && machine.halt() == Halt::None) {
-        const QString code = QString::fromStdString(frame.code->nameOf(machine.pc()));
-        where = place.line > 0 ? tr("%1, called from %2").arg(code, where) : code;
-    }
+    if (machine.halt() == Halt::End && place.line == 0)
+        return tr("Finished  ·  %1").arg(name);
+    QString where = place.line > 0 ? shortPlace(place) : tr("address %1").arg(QString::asprintf("%04X", machine.pc()));
+    if (place.line > 0 && frame.code->moduleAt(machine.pc()) == nullptr && machine.halt() == Halt::None)
+        where = tr("%1, called from %2").arg(QString::fromStdString(frame.code->nameOf(machine.pc())), where);
     if (fileNameOf(place.path) != name)
         where = tr("%1 in %2").arg(where, name);
-    const QString explanation = QString::fromStdString(machine.haltReport().explanation);
-    switch (machine.halt()) {
-    case Halt::End: return tr("Finished at %1").arg(where);
-    case Halt::Fault: return tr("Fault at %1  ·  %2").arg(where, explanation);
-    case Halt::Break: return tr("Paused at %1  ·  %2").arg(where, explanation);
-    case Halt::None: break;
-    }
-    if (frame.pauseReason.empty())
-        return tr("Paused at %1").arg(where);
-    return tr("Paused at %1  ·  %2").arg(where, QString::fromStdString(frame.pauseReason));
+    if (machine.halt() == Halt::End)
+        return tr("Finished at %1").arg(where);
+
+    const NativeProcessor* native = NativeProcessor::of(machine);
+    QStringList parts{
+        (machine.halt() == Halt::Fault ? tr("Fault at %1") : tr("Paused at %1")).arg(where),
+        QString::fromStdString(machine.halt() == Halt::None ? frame.pauseReason : machine.haltReport().explanation),
+        QString::fromStdString(native != nullptr ? native->nativeRegisters() : "")};
+    parts.removeAll(QString());
+    return parts.join("  ·  ");
 }
 
 } // namespace vt

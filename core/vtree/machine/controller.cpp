@@ -6,11 +6,13 @@
 #include "core/vtree/machine/inspection.h"
 #include "core/vtree/machine/run_loop.h"
 #include "core/vtree/machine/transfers.h"
+#include "core/vtree/st7/disassembler.h"
+#include "core/vtree/st7/language.h"
 
 namespace vt::vtree {
 namespace {
 
-class Controller final : public Machine {
+class Controller final : public Machine, public NativeProcessor {
 public:
     explicit Controller(State state) : state_(std::move(state)) {}
 
@@ -60,6 +62,13 @@ public:
     }
     std::optional<Storage> storage() const override { return storageOf(state_); }
     std::uint32_t baudRate() const override { return serialBaudRate(state_.ram); }
+
+    const Target& nativeLanguage() const override { return st7::language(); }
+    CodeRegion nativeRegion() const override { return {"ST7", machineCodeBase, ramSize}; }
+    NativeInstruction decodeNative(ByteView memory, std::uint32_t address) const override {
+        return st7::disassembleAt(memory, address);
+    }
+    std::string nativeRegisters() const override { return nativeRegistersOf(state_); }
 
 private:
     State state_;

@@ -157,6 +157,19 @@ std::vector<ReportField> reportOf(const State& state) {
             numberList("lights", lightLevels(state.ram))};
 }
 
+std::string nativeRegistersOf(const State& state) {
+    if (!state.machineCode.active)
+        return {};
+    const st7::Registers& registers = state.machineCode.registers;
+    std::string flags = "HINZC";
+    for (std::size_t i = 0; i < flags.size(); ++i) {
+        if ((registers.cc & (st7::flag::halfCarry >> i)) == 0)
+            flags[i] = '-';
+    }
+    return fmt::format("A={:02X} X={:02X} Y={:02X} S={:02X} CC={}", registers.a, registers.x, registers.y, registers.sp,
+                       flags);
+}
+
 Panel panelOf(const State& state) {
     Panel panel;
     panel.lights = lightLevels(state.ram);

@@ -10,6 +10,7 @@ std::vector<CodeRegion> codeRegionsOf(const State& state);
 HaltReport haltReportOf(const State& state);
 std::vector<CellGroup> cellsOf(const State& state);
 std::vector<ReportField> reportOf(const State& state);
+std::string nativeRegistersOf(const State& state);
 Panel panelOf(const State& state);
 Storage storageOf(const State& state);
 
