@@ -1,5 +1,7 @@
 #include "widgets/help/help_view.h"
 
+#include "core/targets.h"
+#include "widgets/help/contents_pane.h"
 #include "widgets/help/page_view.h"
 #include "widgets/lists/list_view.h"
 #include "widgets/theme/theme.h"
@@ -9,7 +11,6 @@
 #include <QGuiApplication>
 #include <QLabel>
 #include <QLineEdit>
-#include <QListWidget>
 #include <QScrollBar>
 #include <QSplitter>
 #include <QToolBar>
@@ -17,38 +18,37 @@
 namespace vt {
 
 HelpView::HelpView(const QString& folder, QWidget* parent)
-    : QWidget(parent), pages_(new QListWidget(this)), page_(new PageView(Manual(folder), this)),
+    : QWidget(parent), contents_(new ContentsPane(Manual(folder), this)), page_(new PageView(Manual(folder), this)),
       search_(new QLineEdit(this)), matchLabel_(new QLabel(this)) {
     setObjectName("helpView");
     setWindowTitle(tr("Manual"));
     setFocusProxy(page_);
     const int line = fontMetrics().height();
-    pages_->setObjectName("helpPages");
-    pages_->setAccessibleName(tr("Pages"));
-    pages_->setFrameShape(QFrame::NoFrame);
-    pages_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    for (const Manual::Page& page : Manual(folder).pages()) {
-        auto* item = new QListWidgetItem(page.title, pages_);
-        item->setData(Qt::UserRole, page.name);
-        item->setSizeHint({0, line * 3 / 2});
-    }
 
-    auto* splitter = new QSplitter(this);
-    splitter->addWidget(pages_);
-    splitter->addWidget(page_);
-    splitter->setCollapsible(1, false);
-    splitter->setStretchFactor(1, 1);
-    splitter->setSizes({line * 14, line * 44});
-    auto* column = new QVBoxLayout(this);
+    auto* reader = new QWidget(this);
+    auto* column = new QVBoxLayout(reader);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(createToolBar());
-    column->addWidget(splitter, 1);
+    column->addWidget(page_, 1);
+    auto* splitter = new QSplitter(this);
+    splitter->addWidget(contents_);
+    splitter->addWidget(reader);
+    splitter->setChildrenCollapsible(false);
+    splitter->setStretchFactor(1, 1);
+    splitter->setSizes({line * 19, line * 44});
+    auto* whole = new QVBoxLayout(this);
+    whole->setContentsMargins({});
+    whole->addWidget(splitter);
 
-    connect(pages_, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* item) {
-        if (item != nullptr && item->data(Qt::UserRole) != pageName())
-            showPage(item->data(Qt::UserRole).toString());
-    });
+    connect(contents_, &ContentsPane::pageChosen, this, &HelpView::showPage);
+    connect(contents_, &ContentsPane::passageChosen, this,
+            [this](const ManualIndex::Passage& passage, const QStringList& words) {
+                if (pageName() != passage.page)
+                    showPage(passage.page);
+                page_->showPassage(passage.block, words);
+            });
+    connect(contents_, &ContentsPane::accepted, page_, qOverload<>(&QWidget::setFocus));
     connect(page_, &PageView::sourceChanged, this, &HelpView::followPage);
     connect(search_, &QLineEdit::textChanged, this, [this](const QString& text) {
         matchCount_ = page_->markMatches(text);
@@ -59,7 +59,7 @@ HelpView::HelpView(const QString& folder, QWidget* parent)
 }
 
 QSize HelpView::sizeHint() const {
-    return {fontMetrics().height() * 58, fontMetrics().height() * 38};
+    return {fontMetrics().height() * 63, fontMetrics().height() * 38};
 }
 
 QToolBar* HelpView::createToolBar() {
@@ -80,15 +80,19 @@ QToolBar* HelpView::createToolBar() {
         search_->selectAll();
     });
 
+    add("helpSearchManual", tr("Search the Manual"), {}, Qt::CTRL | Qt::Key_K, [this] { contents_->startSearch(); });
+
     search_->setObjectName("helpSearch");
-    search_->setPlaceholderText(tr("Find in this page"));
-    search_->setAccessibleName(search_->placeholderText());
+    search_->setPlaceholderText(tr("Find in this page (Ctrl+F)"));
+    search_->setAccessibleName(tr("Find in this page"));
     search_->setClearButtonEnabled(true);
     matchLabel_->setObjectName("helpMatches");
     matchLabel_->setAlignment(Qt::AlignCenter);
     matchLabel_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("No matches")) + fontMetrics().height());
 
     QToolBar* bar = makeToolBar(this, {back, forward});
+    const int gap = fontMetrics().height() / 4;
+    bar->layout()->setContentsMargins(gap, gap, 0, gap);
     bar->addWidget(search_);
     bar->addAction(
         add("helpPrevious", tr("Previous Match"), "up", Qt::SHIFT | Qt::Key_F3, [this] { selectMatch(false); }));
@@ -102,6 +106,10 @@ void HelpView::showPage(const QString& name) {
 }
 
 bool HelpView::showWord(const Target& target, const QString& word) {
+    if (findTarget(target.info().id) == nullptr) {
+        showPage(QString::fromStdString(target.info().manualPages.front()));
+        return false;
+    }
     const Word* found = target.findWord(word.toStdString());
     if (pageName() != Manual::referenceName(target))
         showPage(Manual::referenceName(target));
@@ -115,10 +123,7 @@ QString HelpView::pageName() const {
 }
 
 void HelpView::followPage() {
-    int row = pages_->count() - 1;
-    while (row >= 0 && pages_->item(row)->data(Qt::UserRole) != pageName())
-        --row;
-    pages_->setCurrentRow(row);
+    contents_->setCurrentPage(pageName());
     matchCount_ = page_->markMatches(search_->text());
     matchLabel_->setText(search_->text().isEmpty() ? QString() : tr("%1 found").arg(matchCount_));
 }
@@ -130,9 +135,11 @@ void HelpView::selectMatch(bool forwards) {
         matchLabel_->setText(search_->text().isEmpty() ? QString() : tr("No matches"));
 }
 
-void HelpView::showEvent(QShowEvent* /*event*/) {
+void HelpView::showEvent(QShowEvent* event) {
+    if (isWindow() && !event->spontaneous())
+        page_->setFocus();
     if (pageName().isEmpty())
-        pages_->setCurrentRow(0);
+        showPage("tutorial.md");
 }
 
 } // namespace vt

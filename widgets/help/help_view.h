@@ -1,15 +1,15 @@
-// The built-in manual: a list of pages, the page, and a search in it. It can be docked or be a window.
+// The built-in manual: its contents and search, the page, and a search in that. It can be docked or be a window.
 #pragma once
 
 #include <QWidget>
 
 class QLabel;
 class QLineEdit;
-class QListWidget;
 class QToolBar;
 
 namespace vt {
 
+class ContentsPane;
 class PageView;
 class Target;
 
@@ -23,6 +23,7 @@ public:
     /// "tutorial.md", "reference/vtree.md" or "language.md#operands".
     void showPage(const QString& name);
     /// Opens the target's reference at that word. False, with the reference at its top, if it has no such word.
+    /// A language with no reference opens its manual page.
     bool showWord(const Target& target, const QString& word);
     QString pageName() const;
 
@@ -36,7 +37,7 @@ private:
     void followPage();
     void selectMatch(bool forwards);
 
-    QListWidget* pages_;
+    ContentsPane* contents_;
     PageView* page_;
     QLineEdit* search_;
     QLabel* matchLabel_;

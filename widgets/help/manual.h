@@ -14,13 +14,15 @@ public:
         QString name;
         /// Its first heading.
         QString title;
+        /// The heading that the contents put it under.
+        QString part;
     };
 
     explicit Manual(const QString& folder) : folder_(folder) {}
 
     static QString referenceName(const Target& target);
 
-    /// The tutorial first and the references last.
+    /// In the order in which the author of a show needs them: the tutorial first, other machines and internals last.
     std::vector<Page> pages() const;
     /// A page that is not there is replaced by one that says so.
     QString markdown(const QString& name) const;

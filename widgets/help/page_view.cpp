@@ -50,6 +50,7 @@ PageView::PageView(Manual manual, QWidget* parent) : QTextBrowser(parent), manua
     connect(this, &QTextBrowser::sourceChanged, this, [this](const QUrl& url) {
         markedRow_.clear();
         matches_.clear();
+        passageMatches_.clear();
         restyle();
         scrollToAnchor(url.fragment());
     });
@@ -99,20 +100,41 @@ void PageView::markRow(const QString& text) {
 }
 
 void PageView::scrollToMarkedRow() {
-    const QTextCursor row = findRow(*document(), markedRow_);
-    if (row.isNull())
-        return;
+    if (const QTextCursor row = findRow(*document(), markedRow_); !row.isNull())
+        scrollToBlock(row.block());
+}
+
+void PageView::scrollToBlock(const QTextBlock& block) {
     // Long pages are laid out bit by bit, and the scroll bar only reaches as far as that has got.
     const QAbstractTextDocumentLayout* layout = document()->documentLayout();
     layout->blockBoundingRect(document()->lastBlock());
     verticalScrollBar()->setMaximum(std::max(0, qRound(layout->documentSize().height()) - viewport()->height()));
-    verticalScrollBar()->setValue(qRound(layout->blockBoundingRect(row.block()).top()) - viewport()->height() / 3);
+    verticalScrollBar()->setValue(qRound(layout->blockBoundingRect(block).top()) - viewport()->height() / 3);
+}
+
+QList<QTextCursor> PageView::matchesOf(const QString& text) const {
+    QList<QTextCursor> matches;
+    for (QTextCursor match = document()->find(text); !match.isNull(); match = document()->find(text, match))
+        matches.append(match);
+    return matches;
+}
+
+void PageView::showPassage(int block, const QStringList& words) {
+    markRow({});
+    passageMatches_.clear();
+    const QTextBlock start = document()->findBlockByNumber(block);
+    for (const QString& word : words)
+        passageMatches_ << matchesOf(word);
+    std::ranges::sort(passageMatches_, {}, &QTextCursor::selectionStart);
+    const auto first = std::ranges::lower_bound(passageMatches_, start.position(), {}, &QTextCursor::selectionStart);
+    setTextCursor(first != passageMatches_.end() ? *first : QTextCursor(start));
+    paintMarks();
+    scrollToBlock(start);
 }
 
 int PageView::markMatches(const QString& text) {
-    matches_.clear();
-    for (QTextCursor match = document()->find(text); !match.isNull(); match = document()->find(text, match))
-        matches_.append(match);
+    matches_ = matchesOf(text);
+    passageMatches_.clear();
     // The search goes on from the start of the selection, so that a longer text can match in the same place.
     QTextCursor cursor = textCursor();
     if (cursor.hasSelection()) {
@@ -138,7 +160,7 @@ void PageView::paintMarks() {
     QTextCharFormat format;
     format.setBackground(themeOf(palette()).changed);
     QList<ExtraSelection> marks;
-    for (const QTextCursor& match : matches_.mid(0, mostMarks))
+    for (const QTextCursor& match : (passageMatches_.isEmpty() ? matches_ : passageMatches_).mid(0, mostMarks))
         marks.append({match, format});
     setExtraSelections(marks);
 }

@@ -19,6 +19,9 @@ public:
     /// Highlights the table row that starts with `text`, and scrolls to it.
     void markRow(const QString& text);
 
+    /// Scrolls to the passage that starts with this block, and marks the words in the whole page.
+    void showPassage(int block, const QStringList& words);
+
     /// Marks every match, and returns how many there are.
     int markMatches(const QString& text);
     /// Wraps round, and returns the number of the match from 1, or 0 if there is none.
@@ -36,12 +39,16 @@ private:
     void fitImagesToWidth();
     void paintMarks();
     void scrollToMarkedRow();
+    void scrollToBlock(const QTextBlock& block);
+    QList<QTextCursor> matchesOf(const QString& text) const;
 
     Manual manual_;
     /// source() lags behind while a page is being loaded and announced.
     QUrl loaded_;
     QString markedRow_;
     QList<QTextCursor> matches_;
+    /// Of the words that led to this page.
+    QList<QTextCursor> passageMatches_;
 };
 
 } // namespace vt

@@ -2,6 +2,7 @@
 #include "core/targets.h"
 #include "tests/support/item_views.h"
 #include "widgets/help/help_view.h"
+#include "widgets/help/manual_index.h"
 #include "widgets/theme/theme.h"
 
 #include <QLabel>
@@ -65,12 +66,69 @@ private slots:
     void listsPagesAndStartsWithTheTutorial() {
         auto& pages = *help_->findChild<QListWidget*>();
         QCOMPARE(help_->pageName(), "tutorial.md");
-        QCOMPARE(pages.count(), 2 + std::ssize(allTargets()));
-        QCOMPARE(rowText(pages, 1), "About it");
-        clickItem(pages, indexIn(pages, 2));
+        constexpr int headings = 3;
+        QCOMPARE(pages.count(), headings + 2 + std::ssize(allTargets()));
+        QCOMPARE(rowText(pages, 2), "About it");
+        clickItem(pages, indexIn(pages, 4));
         QCOMPARE(help_->pageName(), "reference/vtree.md");
         help_->showPage("about.md");
-        QCOMPARE(pages.currentRow(), 1);
+        QCOMPARE(pages.currentRow(), 2);
+        // The keys pass over a heading.
+        QTest::keyClick(&pages, Qt::Key_Down);
+        QCOMPARE(help_->pageName(), "reference/vtree.md");
+    }
+
+    void theContentsAreInAnAuthorsOrder() {
+        QStringList names;
+        for (const Manual::Page& page : Manual(VTREE_SOURCE_DIR "/docs").pages())
+            names << page.name;
+        QCOMPARE(names.first(4), QStringList({"tutorial.md", "editor.md", "debugger.md", "files.md"}));
+        QCOMPARE(names.last(3), QStringList({"companion-expressions.md", "architecture.md", "performance.md"}));
+        QVERIFY(names.indexOf("reference/vtree.md") < names.indexOf("eeprom.md"));
+        QVERIFY(names.indexOf("installing.md") < names.indexOf("ssbc.md"));
+        QCOMPARE(names.size(), QDir(VTREE_SOURCE_DIR "/docs").entryList({"*.md"}).size() + std::ssize(allTargets()));
+        QCOMPARE(names.removeDuplicates(), 0);
+    }
+
+    void searchesEveryPageByKeyboard() {
+        const auto& results = *help_->findChild<QListWidget*>("helpResults");
+        const auto press = [](Qt::Key key) { QTest::keyClick(QApplication::focusWidget(), key); };
+        QTest::keyClick(page_, Qt::Key_K, Qt::ControlModifier);
+        typeIntoFocus("TWO lamp");
+        QCOMPARE(rowText(results, 0), "Lamp two, home");
+        QCOMPARE(help_->pageName(), "tutorial.md");
+        press(Qt::Key_Down);
+        QCOMPARE(help_->pageName(), "about.md");
+        QTRY_VERIFY(isVisible("Lamp two"));
+        QCOMPARE(page_->textCursor().selectedText(), "Lamp");
+
+        press(Qt::Key_Escape);
+        QVERIFY(!results.isVisible());
+        typeIntoFocus("(no such [text\n");
+        QVERIFY(results.isVisible() && results.count() == 0 && !page_->hasFocus());
+
+        // The row that defines a word comes before those that mention it.
+        press(Qt::Key_Escape);
+        typeIntoFocus("magbound1\n");
+        QVERIFY(results.count() > 1 && rowText(results, 0).startsWith("MAGBound1 "));
+        QVERIFY(page_->hasFocus() && help_->pageName() == "reference/vtree.md");
+        QCOMPARE(page_->textCursor().block().text(), "MAGBound1");
+        QTRY_VERIFY(page_->viewport()->rect().contains(page_->cursorRect()));
+    }
+
+    void everyPassageIsWhereTheIndexSays() {
+        help_ = std::make_unique<HelpView>(VTREE_SOURCE_DIR "/docs");
+        const QTextBrowser* page = help_->findChild<QTextBrowser*>();
+        std::vector<ManualIndex::Passage> passages = ManualIndex(Manual(VTREE_SOURCE_DIR "/docs")).search("e");
+        QVERIFY(passages.size() > 1000);
+        std::ranges::stable_sort(passages, {}, &ManualIndex::Passage::page);
+        for (const ManualIndex::Passage& passage : passages) {
+            if (help_->pageName() != passage.page)
+                help_->showPage(passage.page);
+            QString shown = page->document()->findBlockByNumber(passage.block).text();
+            shown = shown.remove(QChar::ObjectReplacementCharacter).simplified();
+            QVERIFY2(passage.text == shown || passage.text.startsWith(shown + "  ·  "), qPrintable(passage.text));
+        }
     }
 
     void fitsPictures() {
