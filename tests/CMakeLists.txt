@@ -53,6 +53,7 @@ vtree_test_area(app/io LINK vtree_console_main vtree_io)
 vtree_test_area(app/cli LINK vtree_console_main vtree_io NEEDS vtree)
 vtree_test_area(app/workers LINK vtree_console_main vtree_workers)
 vtree_test_area(app/ide LINK vtree_window_main vtree_ide NEEDS vtree-ide)
+target_sources(test_app_ide_random PRIVATE app/ide/window/ide_driver.cpp)
 
 # Every assembly loads its main file through this function, so a test can tell on which thread it happens.
 target_link_options(test_app_ide_window PRIVATE

@@ -8,6 +8,7 @@
 #include "app/ide/window/ide.h"
 #include "core/source/files.h"
 #include "widgets/editor/code_editor.h"
+#include "widgets/listing/listing_view.h"
 
 #include <QAbstractButton>
 #include <QApplication>
@@ -34,6 +35,17 @@ QList<QAction*> routeTo(const QWidget* menu, const QString& wanted) {
             return QList{action} + rest;
     }
     return {};
+}
+
+QList<QAction*> actionsUnder(const QWidget* menu) {
+    QList<QAction*> actions;
+    for (QAction* action : menu->actions()) {
+        if (action->menu() != nullptr)
+            actions += actionsUnder(action->menu());
+        else if (!action->isSeparator())
+            actions << action;
+    }
+    return actions;
 }
 
 } // namespace
@@ -133,6 +145,14 @@ void IdeDriver::choose(const QString& action) const {
             qFatal("The menu of %s did not open", qPrintable(action));
         QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(route[level]).center());
     }
+}
+
+QList<QAction*> IdeDriver::menuActions() const {
+    return actionsUnder(window->menuBar());
+}
+
+bool IdeDriver::looksForPrinters(const QAction* action) const {
+    return action == window->ide().views.listing->printAction();
 }
 
 void IdeDriver::whenAsked(const std::function<void(QWidget*)>& answer) const {

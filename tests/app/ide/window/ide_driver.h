@@ -50,6 +50,8 @@ public:
     void goToLine(int line) const;
     /// Clicks through the menu bar to the action with this object name or text.
     void choose(const QString& action) const;
+    QList<QAction*> menuActions() const;
+    bool looksForPrinters(const QAction* action) const;
     /// Does this to the next modal dialog, once it is up.
     void whenAsked(const std::function<void(QWidget*)>& answer) const;
     void willAnswer(QMessageBox::StandardButton button) const;

@@ -3,139 +3,17 @@
 #include "tests/app/ide/window/ide_driver.h"
 #include "tests/support/test.h"
 #include "widgets/editor/code_editor.h"
-#include "widgets/listing/listing_view.h"
 
+#include <QAction>
 #include <QApplication>
-#include <QDialog>
-#include <QDockWidget>
-#include <QMenuBar>
 #include <QProcess>
 #include <QTimer>
-#include <QWindow>
 #include <QtTest/qtest_widgets.h>
-
-#include <random>
 
 using namespace vt;
 using test::IdeDriver;
 
 namespace {
-
-QList<QAction*> actionsUnder(const QWidget* menu) {
-    QList<QAction*> actions;
-    for (QAction* action : menu->actions()) {
-        if (action->menu() != nullptr)
-            actions += actionsUnder(action->menu());
-        else if (!action->isSeparator())
-            actions << action;
-    }
-    return actions;
-}
-
-bool looksForPrinters(const IdeDriver& ide, const QAction* action) {
-    return action == ide.window->ide().views.listing->printAction();
-}
-
-/// Does what a cat on the keyboard would, but says no to every dialog, so it never names a file or a host.
-class Monkey {
-public:
-    Monkey(const IdeDriver& ide, unsigned seed) : ide_(ide), random_(seed) {
-        QObject::connect(&dismisser_, &QTimer::timeout, &Monkey::dismiss);
-        dismisser_.start(1);
-    }
-
-    void act() {
-        const auto dice = random_() % 100;
-        if (dice < 30)
-            typeSomething();
-        else if (dice < 55)
-            pressSomething();
-        else if (dice < 80)
-            useTheMouse();
-        else if (dice < 99)
-            chooseSomething();
-        else
-            ide_.window->resize(900 + pick(500), 600 + pick(200));
-        QCoreApplication::processEvents();
-        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-        dismiss();
-    }
-
-    static void dismiss() {
-        if (QWidget* popup = QApplication::activePopupWidget())
-            popup->close();
-        else if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget()))
-            dialog->close();
-    }
-
-private:
-    int pick(qsizetype count) { return int(random_() % std::uint64_t(count)); }
-    QWidget* focused() const {
-        return QApplication::focusWidget() != nullptr ? QApplication::focusWidget() : ide_.window.get();
-    }
-
-    void typeSomething() {
-        const QString characters = "  ,,##0123456789abcdefinopw:;\"'[]{}$.";
-        QTest::keyClick(focused(), characters[pick(characters.size())].toLatin1());
-    }
-
-    void pressSomething() {
-        static const QList<const char*> keys = {"F5",        "F5",           "F6",
-                                                "F9",        "F10",          "F11",
-                                                "Shift+F11", "Ctrl+F11",     "Ctrl+Shift+F11",
-                                                "Ctrl+F5",   "Ctrl+F10",     "Ctrl+Shift+F10",
-                                                "Shift+F5",  "Ctrl+Z",       "Ctrl+Z",
-                                                "Ctrl+Z",    "Ctrl+Shift+Z", "Return",
-                                                "Tab",       "Backspace",    "Del",
-                                                "Up",        "Down",         "Left",
-                                                "Right",     "Home",         "End",
-                                                "PgUp",      "PgDown",       "Esc",
-                                                "Alt+0"};
-        const QKeyCombination key = QKeySequence(keys[pick(keys.size())])[0];
-        QTest::keyClick(focused(), key.key(), key.keyboardModifiers());
-    }
-
-    void useTheMouse() {
-        // Below the menu bar, whose items chooseSomething() covers.
-        const int top = ide_.window->menuBar()->height();
-        const QPoint point(pick(ide_.window->width()), top + pick(ide_.window->height() - top));
-        QWindow* window = ide_.window->windowHandle();
-        switch (pick(6)) {
-        case 0: QTest::mouseDClick(window, Qt::LeftButton, {}, point); break;
-        case 1: QTest::mouseClick(window, Qt::RightButton, {}, point); break;
-        case 2: {
-            QWheelEvent wheel(point, window->mapToGlobal(point), {}, {0, 120 * (pick(9) - 4)}, {}, {},
-                              Qt::NoScrollPhase, false);
-            QApplication::sendEvent(window, &wheel);
-            break;
-        }
-        case 3: {
-            const QPoint end = point + QPoint(pick(9) - 4, 0);
-            QTest::mousePress(window, Qt::LeftButton, {}, point);
-            QTest::mouseMove(window, end);
-            QTest::mouseRelease(window, Qt::LeftButton, {}, end);
-            break;
-        }
-        default: QTest::mouseClick(window, Qt::LeftButton, {}, point);
-        }
-    }
-
-    void chooseSomething() {
-        const QList<QAction*> actions = actionsUnder(ide_.window->menuBar());
-        QAction* action = actions[pick(actions.size())];
-        if (action->objectName() != "quit" && !looksForPrinters(ide_, action))
-            action->trigger();
-        for (QWidget* other : QApplication::topLevelWidgets()) {
-            if (other->isVisible() && other != ide_.window.get() && qobject_cast<QDockWidget*>(other) == nullptr)
-                other->close();
-        }
-        ide_.window->activateWindow();
-    }
-
-    const IdeDriver& ide_;
-    std::mt19937 random_;
-    QTimer dismisser_;
-};
 
 int runIde(const QStringList& arguments, QString* output = nullptr, bool withDisplay = true) {
     QProcess process;
@@ -167,7 +45,7 @@ private slots:
         QVERIFY(ide.window->minimumSizeHint().width() <= 1366 && ide.window->minimumSizeHint().height() <= 700);
 
         QMap<QString, QString> owners;
-        for (const QAction* action : actionsUnder(ide.window->menuBar())) {
+        for (const QAction* action : ide.menuActions()) {
             if (action->shortcutContext() != Qt::WindowShortcut)
                 continue;
             for (const QKeySequence& key : action->shortcuts()) {
@@ -201,8 +79,8 @@ private slots:
                 }
             });
             visitor.start(1);
-            for (QAction* action : actionsUnder(ide.window->menuBar())) {
-                if (action->text().contains(QRegularExpression("…$|About")) && !looksForPrinters(ide, action))
+            for (QAction* action : ide.menuActions()) {
+                if (action->text().contains(QRegularExpression("…$|About")) && !ide.looksForPrinters(action))
                     action->trigger();
                 QTRY_VERIFY2(QApplication::activeModalWidget() == nullptr, qPrintable(action->text()));
             }
@@ -219,23 +97,6 @@ private slots:
         QCOMPARE(runIde({"--bogus"}, &output, false), 2);
         QCOMPARE(runIde({}, &output, false), 1);
         QVERIFY(output.contains("no display"));
-    }
-
-    void survivesTenThousandRandomActions() {
-        const IdeDriver ide;
-        ide.window->start({}, false);
-        {
-            Monkey monkey(ide, unsigned(qEnvironmentVariableIntValue("VTREE_MONKEY_SEED")));
-            for (int action = 0; action < 10'000; ++action)
-                monkey.act();
-            QTRY_VERIFY(QApplication::activeModalWidget() == nullptr && QApplication::activePopupWidget() == nullptr);
-        }
-        ide.screenshot("after-monkey");
-        ide.find<QAction>("realTime")->trigger();
-        ide.window->ide().controller.stop();
-        ide.window->start({ide.write("after.q", " move Intensity,#42\n end\n")}, true);
-        QTRY_VERIFY_WITH_TIMEOUT(ide.is(RunState::Finished), 30'000);
-        QCOMPARE(ide.machine().lights()[0], 42);
     }
 };
 
