@@ -73,7 +73,7 @@ void Answerer::answerQuestion(QMessageBox& box) {
     if (box.windowTitle() == "Unsaved Work" && box.button(QMessageBox::Yes) != nullptr && dice_.oneIn(2))
         button = box.button(QMessageBox::Yes);
     journal_.note(QString("'%1' %2").arg(box.text().left(70), button->text().remove('&')));
-    if (box.buttons().size() > 1)
+    if (box.buttons().size() > 1 && !qobject_cast<QFileDialog*>(box.parent()))
         journal_.count("question: " + box.windowTitle());
     oracle_.noteAnswer(box, button);
     const QString name = box.text().section(' ', 0, 0);

@@ -27,23 +27,29 @@ void Author::act() {
         const char* name;
         std::function<void()> act;
     } habits[] = {
-        {36, "open", [this] { open(); }},
+        {28, "open", [this] { open(Project::names() << "tree.eep"); }},
         {34, "edit", [this] { edit(); }},
         {28, "meddle", [this] { outsider_.meddle(stage_.ide().currentTab()); }},
         {20, "save", choosing("saveFile")},
-        {4, "save all", choosing("saveAll")},
+        {2, "save all", choosing("saveAll")},
         {2, "save as", choosing("saveFileAs")},
         {10, "close", choosing("closeFile")},
         {6, "settle a conflict", [this] { settleConflict(); }},
-        {18, "run", choosing("run")},
+        {3, "close all", choosing("closeAll")},
+        {8, "run", choosing("run")},
+        {16, "open and run",
+         [this] {
+             open(Project::names().filter(".q"));
+             trigger("run");
+         }},
         {18, "switch tabs", [this] { switchTab(); }},
         {8, "toggle a breakpoint",
          [this] {
              goToSomeLine();
              trigger("toggleBreakpoint");
          }},
-        {10, "export", choosing("exportShow")},
-        {4, "kill", [this] { endAndRestart(true); }},
+        {14, "export", choosing("exportShow")},
+        {3, "kill", [this] { endAndRestart(true); }},
         {2, "quit", [this] { endAndRestart(false); }},
     };
     int total = 0;
@@ -60,8 +66,8 @@ void Author::trigger(const QString& action) {
     stage_.ide().find<QAction>(action)->trigger();
 }
 
-void Author::open() {
-    const QString name = dice_.among(Project::names() << "tree.eep");
+void Author::open(const QStringList& names) {
+    const QString name = dice_.among(names);
     journal_.note(name);
     stage_.ide().workspace().opener().open(project_.path(name).toStdString());
 }

@@ -1,7 +1,7 @@
 // Does at random what someone at work would, which blind keys and clicks seldom bring about.
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 namespace vt::test {
 
@@ -21,7 +21,7 @@ public:
 
 private:
     void trigger(const QString& action);
-    void open();
+    void open(const QStringList& names);
     void edit();
     void goToSomeLine();
     void switchTab();
