@@ -54,6 +54,9 @@ vtree_test_area(app/cli LINK vtree_console_main vtree_io NEEDS vtree)
 vtree_test_area(app/workers LINK vtree_console_main vtree_workers)
 vtree_test_area(app/ide LINK vtree_window_main vtree_ide NEEDS vtree-ide)
 target_sources(test_app_ide_random PRIVATE app/ide/window/ide_driver.cpp)
+# One long test function, for which Qt Test's five minutes are too few on a busy computer.
+set_tests_properties(app/ide/random/random_window_test PROPERTIES TIMEOUT 1200
+    ENVIRONMENT "QT_QPA_PLATFORM=offscreen;QTEST_FUNCTION_TIMEOUT=1200000")
 
 # Every assembly loads its main file through this function, so a test can tell on which thread it happens.
 target_link_options(test_app_ide_window PRIVATE

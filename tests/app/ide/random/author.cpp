@@ -28,7 +28,12 @@ void Author::act() {
         std::function<void()> act;
     } habits[] = {
         {28, "open", [this] { open(Project::names() << "tree.eep"); }},
-        {34, "edit", [this] { edit(); }},
+        {26, "edit", [this] { edit(); }},
+        {10, "break on a new line",
+         [this] {
+             edit();
+             trigger("toggleBreakpoint");
+         }},
         {28, "meddle", [this] { outsider_.meddle(stage_.ide().currentTab()); }},
         {20, "save", choosing("saveFile")},
         {2, "save all", choosing("saveAll")},
@@ -43,7 +48,7 @@ void Author::act() {
              trigger("run");
          }},
         {18, "switch tabs", [this] { switchTab(); }},
-        {8, "toggle a breakpoint",
+        {6, "toggle a breakpoint",
          [this] {
              goToSomeLine();
              trigger("toggleBreakpoint");
@@ -90,6 +95,7 @@ void Author::edit() {
         goToSomeLine();
         const long caret = source->editor()->caret();
         source->editor()->applyEdits({{{caret, caret}, " inc " + std::to_string(dice_.below(30)) + '\n'}});
+        source->editor()->select({caret, caret});
     }
 }
 

@@ -89,6 +89,8 @@ private slots:
             // No window manager gives the focus back.
             if (QApplication::activeWindow() != stage.ide().window.get())
                 stage.ide().window->activateWindow();
+            if (journal.actions() % 10 == 0)
+                stage.paint();
             oracle.checkAfterAction();
         };
         for (int action = 0; action < 10'000 && !journal.hasFailed(); ++action) {

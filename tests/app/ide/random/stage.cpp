@@ -19,6 +19,7 @@ Stage::~Stage() {
 
 void Stage::start(bool keepStoredData) {
     ide_ = std::make_unique<IdeDriver>(keepStoredData);
+    gate_.guard(*ide_->window);
     oracle_.watch(*ide_);
     ide_->window->start({}, false);
 }

@@ -1,6 +1,7 @@
 // One window after another on the same stored data, each ended by a kill or by quitting.
 #pragma once
 
+#include "tests/app/ide/random/paint_gate.h"
 #include "tests/app/ide/window/ide_driver.h"
 
 namespace vt::test {
@@ -15,6 +16,7 @@ public:
     ~Stage();
 
     const IdeDriver& ide() const { return *ide_; }
+    void paint() { gate_.paint(*ide_->window); }
 
     enum class Backup : std::uint8_t { Flushed, Awaited };
     /// What the window stores while it is taken down is undone.
@@ -30,6 +32,7 @@ private:
 
     Oracle& oracle_;
     Journal& journal_;
+    PaintGate gate_;
     std::unique_ptr<IdeDriver> ide_;
 };
 
