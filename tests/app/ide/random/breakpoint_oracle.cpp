@@ -20,11 +20,11 @@ bool isInsertedLine(const QByteArray& before, const QByteArray& now, int line) {
     return head + tail >= old.size() && !old.contains(present.value(line - 1));
 }
 
-bool hasCodeFor(const Frame& frame, const Tab& tab, int line) {
+bool hasCodeFor(const Frame& frame, const TabLog& log, const Tab& tab, int line) {
     const QByteArray text = contentOf(*tab.document);
     for (const Module& module : frame.code->modules()) {
         for (std::size_t file = 0; file < module.paths.size(); ++file) {
-            if (!tab.paths.contains(QString::fromStdString(module.paths[file])))
+            if (!log.isOrWas(tab.path, QString::fromStdString(module.paths[file])))
                 continue;
             const auto assembled = QByteArray::fromStdString(std::string(module.program->files[file]->text()));
             if (assembled == text ? !frame.code->addressesOfLine(module.paths[file], line).empty()
@@ -35,13 +35,13 @@ bool hasCodeFor(const Frame& frame, const Tab& tab, int line) {
     return false;
 }
 
-QString whyNotBound(const Frame& frame, const Tab& tab, const Breakpoint& breakpoint) {
+QString whyNotBound(const Frame& frame, const TabLog& log, const Tab& tab, const Breakpoint& breakpoint) {
     const auto status = std::ranges::find(frame.breakpoints, breakpoint.id, &BreakpointStatus::id);
     if (frame.machine() == nullptr || status == frame.breakpoints.end())
         return "no machine has it";
     if (!status->problem.empty())
         return QString::fromStdString(status->problem);
-    return hasCodeFor(frame, tab, breakpoint.line) ? "" : "the machine has no code for its line";
+    return hasCodeFor(frame, log, tab, breakpoint.line) ? "" : "the machine has no code for its line";
 }
 
 struct Margins {
@@ -60,7 +60,7 @@ Margins surveyMargins(const Frame& frame, TabLog& log) {
         for (const Breakpoint& breakpoint : gutter.breakpoints()) {
             const bool isLive = gutter.isLive(breakpoint.id);
             (isLive ? margins.hasLive : margins.hasStruckOut) = true;
-            if (const QString why = isLive ? whyNotBound(frame, tab, breakpoint) : ""; !why.isEmpty())
+            if (const QString why = isLive ? whyNotBound(frame, log, tab, breakpoint) : ""; !why.isEmpty())
                 margins.problem = QString("the breakpoint at %1:%2 is drawn as live, but %3")
                                       .arg(lastPartOf(tab.path), QString::number(breakpoint.line), why);
         }

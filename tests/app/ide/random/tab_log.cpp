@@ -26,6 +26,7 @@ QByteArray contentOf(const Document& document) {
 
 void TabLog::watch(Workspace& workspace) {
     heldByPath_.clear();
+    formerPaths_.clear();
     connections_ = std::make_unique<QObject>();
     QObject::connect(&workspace, &Workspace::documentAdded, connections_.get(), [this](Document* d) { add(d); });
     QObject::connect(&workspace, &Workspace::documentClosed, connections_.get(), [this](Document* document) {
@@ -38,7 +39,6 @@ void TabLog::add(Document* document) {
     Tab& tab = tabs_.emplace_back();
     tab.document = document;
     tab.path = QString::fromStdString(document->path());
-    tab.paths = {tab.path};
     tab.saved = tab.content = contentOf(*document);
     const auto acceptDisk = [&tab] {
         if (const auto disk = contentOnDisk(tab.path))
@@ -50,8 +50,9 @@ void TabLog::add(Document* document) {
     QObject::connect(document, &Document::changed, connections_.get(), [this, &tab] { noteContent(tab); });
     QObject::connect(document, &Document::moved, connections_.get(), [this, &tab] {
         const QSet<std::size_t> held = heldByPath_.take(tab.path);
+        const QSet<QString> former = formerPaths_.take(tab.path) << tab.path;
         tab.path = QString::fromStdString(tab.document->path());
-        tab.paths << tab.path;
+        formerPaths_[tab.path] += former;
         heldByPath_[tab.path] += held;
     });
 }
@@ -70,6 +71,10 @@ void TabLog::closeAll() {
 
 void TabLog::forgetClosed() {
     tabs_.remove_if([](const Tab& tab) { return tab.document == nullptr; });
+}
+
+bool TabLog::isOrWas(const QString& path, const QString& former) const {
+    return path == former || formerPaths_.value(path).contains(former);
 }
 
 bool TabLog::hasHeld(const QString& name, const QByteArray& content) const {

@@ -19,8 +19,6 @@ struct Tab {
     /// Null once it is closed.
     Document* document = nullptr;
     QString path;
-    /// With those from before Save As.
-    QSet<QString> paths;
     /// Hashes of what the user has had in front of them here, or has chosen Keep Mine over.
     QSet<std::size_t> knownVersions;
 
@@ -43,6 +41,8 @@ public:
     std::list<Tab>& tabs() { return tabs_; }
     /// Whether a document that now has this name has held this text, or an image that starts with these bytes.
     bool hasHeld(const QString& name, const QByteArray& content) const;
+    /// A run knows a file by its name before Save As, even once the tab has been closed and opened again.
+    bool isOrWas(const QString& path, const QString& former) const;
 
 private:
     void add(Document* document);
@@ -50,6 +50,7 @@ private:
 
     std::list<Tab> tabs_;
     QHash<QString, QSet<std::size_t>> heldByPath_;
+    QHash<QString, QSet<QString>> formerPaths_;
     std::unique_ptr<QObject> connections_;
 };
 
