@@ -116,10 +116,14 @@ void Answerer::exportShow(QDialog& dialog) {
     submit->click();
     if (!journal_.waitFor([&] { return !dialog.isVisible() || submit->isEnabled(); }))
         journal_.fail("the export does not end");
-    if (dialog.isVisible())
+    if (dialog.isVisible()) {
         dialog.reject();
-    else
-        oracle_.program().checkExport(shown, path);
+        return;
+    }
+    oracle_.program().checkExport(shown, path);
+    // Every file is read after every action. A few stay, for the question about replacing them.
+    if (!dice_.oneIn(8))
+        oracle_.changeOutside([&] { QFile::remove(path); });
 }
 
 } // namespace vt::test

@@ -55,7 +55,7 @@ void Author::act() {
          }},
         {14, "export", choosing("exportShow")},
         {3, "kill", [this] { endAndRestart(true); }},
-        {2, "quit", [this] { endAndRestart(false); }},
+        {4, "quit", [this] { endAndRestart(false); }},
     };
     int total = 0;
     for (const auto& habit : habits)

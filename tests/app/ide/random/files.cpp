@@ -1,7 +1,11 @@
 #include "tests/app/ide/random/files.h"
 
-#include <QDir>
+#include <QFile>
 #include <QStandardPaths>
+
+#include <fcntl.h>
+#include <filesystem>
+#include <unistd.h>
 
 namespace vt::test {
 namespace {
@@ -13,15 +17,25 @@ QString storedDataFolder() {
 } // namespace
 
 std::optional<QByteArray> contentOnDisk(const QString& path) {
-    QFile file(path);
-    return file.open(QFile::ReadOnly) ? std::optional(file.readAll()) : std::nullopt;
+    // Without QFile's overhead, since every file is read after every action.
+    const int file = ::open(path.toLocal8Bit().constData(), O_RDONLY);
+    if (file < 0)
+        return {};
+    QByteArray content;
+    char buffer[1 << 16];
+    for (ssize_t size = 0; (size = ::read(file, buffer, sizeof buffer)) > 0;)
+        content.append(buffer, size);
+    ::close(file);
+    return content;
 }
 
-Files filesIn(const QString& folder, const QString& pattern) {
+Files filesIn(const QString& folder, const QString& suffix) {
     Files files;
-    for (const QString& name : QDir(folder).entryList({pattern}, QDir::Files, QDir::Unsorted)) {
-        if (const auto content = contentOnDisk(folder + '/' + name))
-            files[folder + '/' + name] = *content;
+    std::error_code noSuchFolder;
+    for (const auto& entry : std::filesystem::directory_iterator(folder.toStdString(), noSuchFolder)) {
+        const QString path = QString::fromStdString(entry.path());
+        if (const auto content = path.endsWith(suffix) ? contentOnDisk(path) : std::nullopt)
+            files[path] = *content;
     }
     return files;
 }
@@ -37,12 +51,12 @@ QString lastPartOf(const QString& path) {
 }
 
 Files recoveryCopies() {
-    return filesIn(storedDataFolder() + "/recovery", "*.json");
+    return filesIn(storedDataFolder() + "/recovery", ".json");
 }
 
 Files storedData() {
     Files data = recoveryCopies();
-    data.insert(filesIn(storedDataFolder(), "*.json"));
+    data.insert(filesIn(storedDataFolder(), ".json"));
     return data;
 }
 

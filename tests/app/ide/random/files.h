@@ -12,7 +12,7 @@ namespace vt::test {
 using Files = QMap<QString, QByteArray>;
 
 std::optional<QByteArray> contentOnDisk(const QString& path);
-Files filesIn(const QString& folder, const QString& pattern = "*");
+Files filesIn(const QString& folder, const QString& suffix = {});
 void putOnDisk(const QString& path, const QByteArray& content);
 QString lastPartOf(const QString& path);
 
