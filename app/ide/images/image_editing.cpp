@@ -7,6 +7,7 @@
 #include "app/ide/images/image_dialogs.h"
 #include "app/ide/images/image_document.h"
 #include "app/ide/images/live_writes.h"
+#include "app/ide/run/source_sync.h"
 #include "core/debug/code_map.h"
 #include "core/source/files.h"
 #include "core/targets.h"
@@ -124,7 +125,8 @@ void ImageEditing::openFile(std::uint32_t slot) {
         } else if (file.isRunnable()) {
             const Target& target = defaultTarget();
             workspace_.setCurrentDocument(workspace_.opener().showReadOnly(
-                disassemblyPath(target, file.name), target.disassemble(document_.image().extract(slot)), target));
+                disassemblyInEditor(disassemblyPath(target, file.name), document_.path()),
+                target.disassemble(document_.image().extract(slot)), target));
         } else {
             document_.view().hexEditor()->select({file.start, 1});
             document_.view().hexEditor()->setFocus();

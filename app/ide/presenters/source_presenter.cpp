@@ -124,13 +124,17 @@ void SourcePresenter::updateListing() {
     const SourceDocument* current = workspace_.currentSource();
     const SourceDocument* main = workspace_.mainDocument();
     const Target* target = main != nullptr ? &main->target() : &controller_.target();
-    std::shared_ptr<const Program> program = assembled_;
+    // A disassembly that is not in the machine has no listing, and another program's would mislead.
+    const bool isDisassembly = current != nullptr && current->path().starts_with("/disassembly/");
+    std::shared_ptr<const Program> program = isDisassembly ? nullptr : assembled_;
     const Module* disassembled = nullptr;
     if (frame.code) {
         // With no source in front, it shows what is in the machine.
         const Module* inMachine = current == nullptr ? frame.code->currentModule(*frame.machine()) : nullptr;
         for (const Module& module : frame.code->modules()) {
-            if (&module == inMachine || (current && module.isDisassembly && module.paths.front() == current->path())) {
+            if (&module == inMachine ||
+                (current && module.isDisassembly &&
+                 controller_.sources().toEditor({module.paths.front()}).path == current->path())) {
                 program = module.program;
                 disassembled = module.isDisassembly ? &module : nullptr;
                 target = &frame.code->languageOf(module);

@@ -141,13 +141,17 @@ void RunController::sendAndAwait(Command command) {
 void RunController::request(Load load, RunModel::Cause cause, Command first) {
     using enum RunModel::Cause;
     const Launch launch = load.launch;
+    // The new code has the editor's lines, so these need no translating.
+    std::vector<Breakpoint> breakpoints = breakpoints_;
+    for (Breakpoint& breakpoint : breakpoints)
+        breakpoint.path = disassemblyInRun(breakpoint.path, load.imagePath);
     const std::uint64_t run = model_.request(std::move(load), cause);
     if (cause == Preview)
-        worker_.launch(run, launch, breakpoints_);
+        worker_.launch(run, launch, breakpoints);
     else if (cause == LiveEdit)
-        worker_.relaunchLive(run, launch, breakpoints_);
+        worker_.relaunchLive(run, launch, breakpoints);
     else
-        worker_.start(run, launch, std::move(first), cause == Reset ? std::nullopt : std::optional(breakpoints_));
+        worker_.start(run, launch, std::move(first), cause == Reset ? std::nullopt : std::optional(breakpoints));
     sentBreakpoints_.reset();
     awaitedCommand_ = worker_.commandsSent();
 }
@@ -257,9 +261,13 @@ void RunController::move(Motion motion) {
     });
 }
 
+Location RunController::inNewRun(const Location& place) const {
+    return {disassemblyInRun(place.path, model_.loaded().imagePath), place.line};
+}
+
 void RunController::runTo(const Location& place) {
     onKey([this, place](const Front& front) {
-        const Location inRun = canGoOn(front) ? sources_.toRun(place) : place;
+        const Location inRun = canGoOn(front) ? sources_.toRun(place) : inNewRun(place);
         const Command command = [inRun](Debugger& debugger) { debugger.runTo(inRun.path, inRun.line); };
         if (canGoOn(front))
             sendAndAwait(command);
@@ -270,7 +278,7 @@ void RunController::runTo(const Location& place) {
 
 void RunController::setNextStatement(const Location& place) {
     onKey([this, place](const Front& front) {
-        const Location inRun = model_.actsOnRun(front) ? sources_.toRun(place) : place;
+        const Location inRun = model_.actsOnRun(front) ? sources_.toRun(place) : inNewRun(place);
         const Command command = [inRun](Debugger& debugger) { debugger.setNextStatement(inRun.path, inRun.line); };
         if (model_.actsOnRun(front))
             sendAndAwait(command);
@@ -338,7 +346,7 @@ void RunController::takeFrame(const std::shared_ptr<const Frame>& frame) {
     // The reset button's machine has the old code under the old names.
     if (change.cause && change.cause != RunModel::Cause::Reset)
         sources_.forgetRenames();
-    sources_.setCode(frame->code);
+    sources_.setCode(frame->code, model_.loaded().imagePath);
     if (change.cause)
         updatePresent();
     if (wasWaiting && hasAnswered)

@@ -85,6 +85,7 @@ private:
     void onKey(std::function<void(const Front&)> step);
     void proceed();
     void sendAndAwait(Command command);
+    Location inNewRun(const Location& place) const;
     bool canGoOn(const Front& front) const;
     void start(const Front& front, Command first, Afresh afresh = Afresh::Always);
     void start(const ProgramId& program, Command first, Afresh afresh = Afresh::Always);

@@ -10,6 +10,22 @@
 
 namespace vt {
 
+namespace {
+
+constexpr std::string_view disassemblyFolder = "/disassembly";
+
+} // namespace
+
+std::string disassemblyInEditor(const std::string& runPath, const std::string& imagePath) {
+    const bool isDisassembly = runPath.starts_with(disassemblyFolder) && runPath.rfind('/') == disassemblyFolder.size();
+    return isDisassembly ? std::string(runPath).insert(disassemblyFolder.size(), imagePath) : runPath;
+}
+
+std::string disassemblyInRun(const std::string& editorPath, const std::string& imagePath) {
+    const bool isOfImage = editorPath.starts_with(std::string(disassemblyFolder) + imagePath + '/');
+    return isOfImage ? std::string(editorPath).erase(disassemblyFolder.size(), imagePath.size()) : editorPath;
+}
+
 SourceSync::SourceSync(Workspace& workspace) : workspace_(workspace) {
     const auto forget = [this](const Document* document) {
         trackers_.erase(runPathOf(document->path()));
@@ -27,9 +43,10 @@ SourceSync::SourceSync(Workspace& workspace) : workspace_(workspace) {
         connect(&workspace, signal, this, forget);
 }
 
-void SourceSync::setCode(std::shared_ptr<const CodeMap> code) {
+void SourceSync::setCode(std::shared_ptr<const CodeMap> code, const std::string& imagePath) {
     if (code == code_)
         return;
+    imagePath_ = imagePath;
     code_ = std::move(code);
     trackers_.clear();
     emit changed();
@@ -37,7 +54,7 @@ void SourceSync::setCode(std::shared_ptr<const CodeMap> code) {
 
 std::string SourceSync::editorPathOf(const std::string& runPath) const {
     const auto found = renamed_.find(runPath);
-    return found != renamed_.end() ? found->second : runPath;
+    return found != renamed_.end() ? found->second : disassemblyInEditor(runPath, imagePath_);
 }
 
 std::string SourceSync::runPathOf(const std::string& editorPath) const {
@@ -45,7 +62,7 @@ std::string SourceSync::runPathOf(const std::string& editorPath) const {
     if (found != renamed_.end())
         return found->first;
     // The run's text has moved to another name, so the file that has this one now is no part of it.
-    return renamed_.contains(editorPath) ? "/left-behind" + editorPath : editorPath;
+    return renamed_.contains(editorPath) ? "/left-behind" + editorPath : disassemblyInRun(editorPath, imagePath_);
 }
 
 const SourceFile* SourceSync::fileInRun(const std::string& runPath) const {

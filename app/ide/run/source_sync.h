@@ -9,6 +9,11 @@ namespace vt {
 
 class Workspace;
 
+/// Two images may each have a program of one name, so the tab of a disassembly has the image in its path.
+/// These convert from and to the run's path. Any other path stays as it is.
+std::string disassemblyInEditor(const std::string& runPath, const std::string& imagePath);
+std::string disassemblyInRun(const std::string& editorPath, const std::string& imagePath);
+
 /// A run keeps the text that it was assembled from while the user edits on. This translates places between the two.
 class SourceSync : public QObject {
     Q_OBJECT
@@ -17,7 +22,7 @@ public:
     explicit SourceSync(Workspace& workspace);
 
     /// Null while nothing has been started; places then translate to themselves.
-    void setCode(std::shared_ptr<const CodeMap> code);
+    void setCode(std::shared_ptr<const CodeMap> code, const std::string& imagePath);
     /// Call when a new run replaces the old, whose files may have been saved under other names.
     void forgetRenames() { renamed_.clear(); }
 
@@ -44,6 +49,7 @@ private:
 
     Workspace& workspace_;
     std::shared_ptr<const CodeMap> code_;
+    std::string imagePath_;
     /// From the run's path to the editor's.
     std::map<std::string, std::string> renamed_;
     /// Worked out when first needed after an edit; empty for a file that is unchanged or not open.

@@ -69,8 +69,9 @@ RunStatus::RunStatus(QStatusBar& bar, RunController& controller, Workspace& work
     connect(&workspace, &Workspace::cursorMoved, this,
             [this](const Location& place) { cursor_->setText(tr("Ln %1, Col %2").arg(place.line).arg(place.column)); });
     connect(&workspace, &Workspace::currentDocumentChanged, this, [this, &workspace] {
-        // Beside an image, the size would be that of some other program.
-        size_->setVisible(workspace.currentSource() != nullptr);
+        // Beside an image or a disassembly, the size would be that of some other program.
+        size_->setVisible(workspace.currentSource() != nullptr &&
+                          workspace.currentSource()->kind() != Document::Kind::ReadOnly);
         if (workspace.currentSource() == nullptr)
             cursor_->clear();
     });

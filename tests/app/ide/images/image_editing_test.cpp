@@ -167,13 +167,13 @@ private slots:
             return opened;
         };
         ide.doubleClickCell(0, DirectoryTable::Name);
-        QCOMPARE(closeOpened(), "/disassembly/OS.q 7053484f5700");
+        QCOMPARE(closeOpened(), "/disassembly" + ide.document().path() + "/OS.q 7053484f5700");
         ide.press(Qt::Key_Down);
         ide.press(Qt::Key_Return);
         QCOMPARE(closeOpened(), ide.folder.path("sources/show.q").toStdString() + " 01a00020ff7d");
         QVERIFY(QFile::remove(ide.folder.path("sources/show.q")));
         ide.press(Qt::Key_Return);
-        QCOMPARE(closeOpened(), "/disassembly/SHOW.q 01a00020ff7d");
+        QCOMPARE(closeOpened(), "/disassembly" + ide.document().path() + "/SHOW.q 01a00020ff7d");
         ide.doubleClickCell(2, DirectoryTable::Name);
         QVERIFY(ide.hex()->hasFocus());
     }

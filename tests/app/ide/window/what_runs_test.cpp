@@ -3,6 +3,7 @@
 #include "app/ide/images/image_document.h"
 #include "app/ide/window/ide.h"
 #include "core/source/files.h"
+#include "core/targets.h"
 #include "tests/app/ide/window/ide_driver.h"
 #include "tests/support/peers.h"
 #include "tests/support/test.h"
@@ -256,6 +257,26 @@ private slots:
         ide.whenAsked([&](QWidget*) { ide.press("Return"); });
         ide.choose("breakOnEeprom");
         QTRY_VERIFY(ide.is(RunState::Paused) && ide.status().contains("was written"));
+    }
+
+    void programsOfOneNameInTwoImagesHaveTabsOfTheirOwn() {
+        const IdeDriver ide;
+        for (const char* name : {"A.eep", "B.eep"}) {
+            eeprom::Image image = eeprom::Image::blank();
+            image.add("show", eeprom::FileType::Program,
+                      assembleText(defaultTarget(), showAt(name[0]).toStdString()).bytes);
+            ide.open(name, QByteArray::fromStdString(std::string(asText(image.bytes()))));
+            ide.image().view().table()->selectFile(0);
+            ide.choose("imageOpenFile");
+            ide.goToLine(ide.lineWith("WAIT"));
+            ide.press("F9");
+            if (name[0] == 'A')
+                ide.press("F8");
+            QTRY_VERIFY(ide.is(RunState::Paused) && ide.machine().lights()[0] == 'A');
+            QCOMPARE(ide.editor().gutter().isLive(ide.window->ide().breakpoints.all().back().id), name[0] == 'A');
+        }
+        QCOMPARE(ide.workspace().sources().size(), 2U);
+        QVERIFY(ide.window->windowTitle().startsWith("B.eep/show.q"));
     }
 
     void aClosedExampleIsStillDebuggedInItsOwnText() {
