@@ -105,12 +105,13 @@ std::optional<CodeMap> CodeMap::withNativeCodeOf(const Machine& machine) const {
             }
         }
     };
-    const std::vector<CallFrame> frames = machine.callStack(maxStackEntries);
-    for (auto frame = frames.rbegin(); frame != frames.rend(); ++frame) {
-        if (isNativeAddress(machine, frame->callSite))
-            show(frame->callSite);
-        if (isNativeAddress(machine, frame->entry))
-            entries.push_back(frame->entry);
+    std::vector<CallFrame> frames = machine.callStack(maxStackEntries);
+    std::ranges::reverse(frames);
+    for (const CallFrame& frame : frames) {
+        if (isNativeAddress(machine, frame.callSite))
+            show(frame.callSite);
+        if (isNativeAddress(machine, frame.entry))
+            entries.push_back(frame.entry);
     }
     show(machine.pc());
     return hasChanged ? std::optional(std::move(shown)) : std::nullopt;

@@ -25,7 +25,8 @@ std::vector<ManualPart> manualParts() {
     for (const Target* target : allTargets().subspan(1))
         companions << pagesAbout(*target);
     // A page that several machines share follows them all.
-    std::ranges::stable_partition(companions, [all = companions](const QString& name) { return all.count(name) == 1; });
+    std::stable_partition(companions.begin(), companions.end(),
+                          [all = companions](const QString& name) { return all.count(name) == 1; });
     companions.removeDuplicates();
     return {{QObject::tr("Making a show"), {"tutorial.md", "editor.md", "debugger.md", "files.md"}},
             {QObject::tr("The vTree"), pagesAbout(defaultTarget())},

@@ -88,6 +88,7 @@ constexpr auto registerMeanings = std::to_array<Meaning>({
 
 std::vector<Word> collectSt7Words() {
     std::vector<Word> words;
+    words.reserve(mnemonicMeanings.size() + registerMeanings.size() + 1);
     for (const Meaning& meaning : mnemonicMeanings)
         words.push_back({meaning.name, TokenKind::Mnemonic, "Instructions", {}, "", meaning.help});
     for (const Meaning& meaning : registerMeanings)

@@ -294,8 +294,7 @@ private slots:
         ide.open("a.q", " NOP\n");
         ide.press("F1");
         auto* help = ide.find<HelpView>("helpView");
-        QVERIFY(QTest::qWaitForWindowActive(help));
-        QVERIFY(help->findChild<QTextBrowser*>()->hasFocus());
+        QTRY_VERIFY(help->findChild<QTextBrowser*>()->hasFocus());
         ide.screenshot("manual", help);
         QTest::keyClick(QApplication::focusWidget(), Qt::Key_K, Qt::ControlModifier);
         test::typeIntoFocus("live edit");
