@@ -28,7 +28,8 @@ std::string withLineEnding(std::string_view text, std::string_view ending) {
 std::vector<TextEdit> inOrder(std::vector<TextEdit> edits) {
     std::ranges::stable_sort(edits, {},
                              [](const TextEdit& edit) { return std::pair(edit.range.start, edit.range.end); });
-    edits.erase(std::ranges::unique(edits, {}, &TextEdit::range).begin(), edits.end());
+    const auto sameRange = [](const TextEdit& a, const TextEdit& b) { return a.range == b.range; };
+    edits.erase(std::unique(edits.begin(), edits.end(), sameRange), edits.end());
     long reached = 0;
     for (TextEdit& edit : edits) {
         edit.range = {std::max(reached, edit.range.start), std::max(reached, edit.range.end)};
