@@ -139,7 +139,7 @@ void typeNewLine(SourceText& text) {
         // Blanks that would be all that is left of the line go with the line end.
         const int line = text.lineOf(range.start);
         if (range.start <= text.indentEnd(line))
-            range.start = text.lineRange(line).start;
+            range.start = std::max(text.lineRange(line).start, edits.empty() ? 0 : edits.back().range.end);
         edits.push_back({range, lineEndingAt(text, range) + indent});
     }
     text.type(edits);
