@@ -49,7 +49,8 @@ bool Saver::saveAll() {
 
 bool Saver::saveEach(std::vector<Document*> documents) {
     // Sources first, because the link from an image follows an untitled source to its new file.
-    std::ranges::stable_partition(documents, [this](const Document* d) { return workspace_.findSource(d->path()); });
+    std::stable_partition(documents.begin(), documents.end(),
+                          [this](const Document* d) { return workspace_.findSource(d->path()); });
     return std::ranges::all_of(documents, [this](Document* each) { return !each->isModified() || save(each); });
 }
 
