@@ -19,9 +19,9 @@ std::vector<LineMatch> uniqueLinesInOrder(const SourceFile& before, const Source
     std::unordered_map<std::string_view, LineMatch> lines;
     const auto note = [](int& seen, int line) { seen = seen == 0 ? line : -1; };
     for (int line = 1; line <= before.lineCount(); ++line)
-        note(lines[unindented(before, line)].first, line);
+        note(lines[before.line(line)].first, line);
     for (int line = 1; line <= after.lineCount(); ++line)
-        note(lines[unindented(after, line)].second, line);
+        note(lines[after.line(line)].second, line);
     std::vector<LineMatch> pairs;
     for (const auto& [text, match] : lines) {
         if (match.first > 0 && match.second > 0)
@@ -63,13 +63,18 @@ LineTracker::LineTracker(const SourceFile& before, const SourceFile& after) : ma
     anchors.emplace_back(before.lineCount() + 1, after.lineCount() + 1);
     for (const LineMatch& anchor : anchors) {
         // Equal lines that lead away from the last anchor, or up to this one, match as well.
-        const auto same = [&](LineMatch m) { return unindented(before, m.first) == unindented(after, m.second); };
         LineMatch low{matches_.back().first + 1, matches_.back().second + 1};
-        for (; low.first < anchor.first && low.second < anchor.second && same(low); ++low.first, ++low.second)
-            matches_.push_back(low);
         LineMatch high = anchor;
-        while (high.first > low.first && high.second > low.second && same({high.first - 1, high.second - 1}))
-            high = {high.first - 1, high.second - 1};
+        for (const bool isExact : {true, false}) {
+            const auto same = [&](LineMatch m) {
+                return isExact ? before.line(m.first) == after.line(m.second)
+                               : unindented(before, m.first) == unindented(after, m.second);
+            };
+            for (; low.first < high.first && low.second < high.second && same(low); ++low.first, ++low.second)
+                matches_.push_back(low);
+            while (high.first > low.first && high.second > low.second && same({high.first - 1, high.second - 1}))
+                high = {high.first - 1, high.second - 1};
+        }
         for (; high <= anchor; ++high.first, ++high.second)
             matches_.push_back(high);
     }

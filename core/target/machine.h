@@ -119,6 +119,9 @@ public:
     virtual std::optional<Storage> storage() const { return {}; }
     /// Of the first console, or 0 if that is no serial line.
     virtual std::uint32_t baudRate() const { return 0; }
+
+    /// While awaitsInput(), the first console that it would take input from.
+    virtual std::size_t awaitedConsole() const { return 0; }
 };
 
 } // namespace vt

@@ -30,6 +30,8 @@ struct Memory {
     std::string name;
     MemoryRange range;
     bool editable = true;
+    /// A clock or a counter, which differs after nearly every step.
+    bool changesByItself = false;
     bool operator==(const Memory&) const = default;
 };
 
@@ -57,6 +59,8 @@ struct Cell {
     /// A one-bit flag: the cell is only these bits of its range, and `bits` still holds the whole range.
     std::uint64_t flagMask = 0;
     bool editable = true;
+    /// A clock or a counter, which differs after nearly every step.
+    bool changesByItself = false;
 };
 
 enum class GroupStyle : std::uint8_t {

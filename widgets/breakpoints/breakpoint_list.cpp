@@ -97,7 +97,7 @@ void BreakpointList::createActions() {
         emit removeRequested(ids);
     });
 
-    removeAll_ = addLocalAction(view_, "removeAllBreakpoints", tr("Remove All &Breakpoints"),
+    removeAll_ = addLocalAction(view_, "removeAllBreakpoints", tr("Remove &All Breakpoints"),
                                 tr("Remove the breakpoints of every file"), "clear");
     connect(removeAll_, &QAction::triggered, this, [this] {
         std::vector<int> ids;

@@ -199,7 +199,33 @@ bool CodeEditor::handleCommandKey(const QKeyEvent& event) {
     else if (event.keyCombination() == (Qt::CTRL | Qt::Key_D) && !isReadOnly())
         duplicateSelections(*this);
     else
+        return extendCursors(event);
+    return true;
+}
+
+/// Scintilla would widen a column of plain cursors into a selection where it passes a shorter line.
+bool CodeEditor::extendCursors(const QKeyEvent& event) {
+    const Qt::KeyboardModifiers held = event.modifiers() & ~Qt::KeypadModifier;
+    std::vector<Selection> cursors = selections();
+    if ((held != (Qt::AltModifier | Qt::ShiftModifier) && held != (Qt::ControlModifier | Qt::ShiftModifier)) ||
+        (event.key() != Qt::Key_Up && event.key() != Qt::Key_Down) ||
+        std::ranges::any_of(cursors, [](const Selection& each) { return each.anchor != each.caret; }))
         return false;
+    const int line = std::clamp(lineOf(caret()) + (event.key() == Qt::Key_Up ? -1 : 1), 1, lines());
+    long column = 0;
+    for (const Selection& cursor : cursors)
+        column = std::max(column, send(SCI_GETCOLUMN, cursor.caret));
+    long next = send(SCI_FINDCOLUMN, line - 1, column);
+    if (send(SCI_GETCOLUMN, next) == column && (cursors.size() == 1 || send(SCI_SELECTIONISRECTANGLE) != 0))
+        return false;
+    // Going back takes the last cursor away again.
+    const auto known = std::ranges::find_if(cursors, [&](const Selection& each) { return lineOf(each.caret) == line; });
+    if (known == cursors.end()) {
+        cursors.insert(std::ranges::upper_bound(cursors, next, {}, &Selection::caret), {next, next});
+    } else if (next = known->caret; next != caret()) {
+        std::erase(cursors, Selection{caret(), caret()});
+    }
+    setSelections(cursors, next);
     return true;
 }
 

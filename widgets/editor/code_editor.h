@@ -72,6 +72,7 @@ protected:
 private:
     void releaseShortcuts();
     bool handleCommandKey(const QKeyEvent& event);
+    bool extendCursors(const QKeyEvent& event);
     bool handleTypingKey(const QKeyEvent& event);
     void noteChange(const TextChange& change);
     void shadeCurrentInstruction();

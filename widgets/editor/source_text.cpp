@@ -68,6 +68,10 @@ SourceText::SourceText(const Target& target, QWidget* parent) : QsciScintilla(pa
     setTabWidth(TabStops{}.nextAfter(1) - 1);
     send(SCI_SETMULTIPLESELECTION, 1);
     send(SCI_SETADDITIONALSELECTIONTYPING, 1);
+    // Some window managers keep Alt+Shift+arrows for themselves.
+    constexpr long controlShift = (SCMOD_CTRL | SCMOD_SHIFT) << 16;
+    send(SCI_ASSIGNCMDKEY, SCK_UP | controlShift, SCI_LINEUPRECTEXTEND);
+    send(SCI_ASSIGNCMDKEY, SCK_DOWN | controlShift, SCI_LINEDOWNRECTEXTEND);
     send(SCI_SETLEXER, SCLEX_CONTAINER);
     send(SCI_SETMODEVENTMASK, SC_MOD_INSERTTEXT | SC_MOD_DELETETEXT);
     // A cached layout would outlive a change of tab stops.

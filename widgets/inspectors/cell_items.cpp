@@ -7,11 +7,6 @@
 namespace vt {
 namespace {
 
-/// In an expression a bare number is a constant, and only a size makes it a register.
-std::string placeName(const std::string& name) {
-    return !name.empty() && isDigit(name.front()) ? name + ".b" : name;
-}
-
 class PageFlattener {
 public:
     PageFlattener(const std::vector<CellGroup>& groups, const RegisterOptions& registers)
@@ -106,6 +101,10 @@ private:
 };
 
 } // namespace
+
+std::string placeName(const std::string& name) {
+    return !name.empty() && isDigit(name.front()) ? name + ".b" : name;
+}
 
 ValueShape shapeOf(const Cell& cell) {
     if (cell.flagMask != 0)

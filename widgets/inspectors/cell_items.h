@@ -55,6 +55,8 @@ struct RegisterOptions {
     bool asWords = false;
 };
 
+/// In an expression a bare number is a constant, and only a size makes it a register.
+std::string placeName(const std::string& name);
 ValueShape shapeOf(const Cell& cell);
 /// Whether the group's cells are bytes in a row, which can be paired into words.
 bool holdsByteRegisters(const CellGroup& group);

@@ -16,7 +16,8 @@ ChangeLine::ChangeLine(QWidget* parent) : QLabel(parent) {
     });
 }
 
-void ChangeLine::compare(const std::vector<CellGroup>& before, const std::vector<CellGroup>& now) {
+void ChangeLine::compare(const std::vector<CellGroup>& before, const std::vector<CellGroup>& now,
+                         const std::vector<Symbol>& registers) {
     std::vector<Entry> entries;
     for (std::size_t index = 0; index < std::min(before.size(), now.size()); ++index) {
         const CellGroup& group = now[index];
@@ -25,12 +26,25 @@ void ChangeLine::compare(const std::vector<CellGroup>& before, const std::vector
             continue;
         for (std::size_t i = 0; i < group.cells.size(); ++i) {
             const ValueShape shape = shapeOf(group.cells[i]);
-            const Entry entry{group.page, group.cells[i].name, shape, shape.extract(before[index].cells[i].bits),
+            const auto named = std::ranges::find(registers, static_cast<std::int64_t>(i), &Symbol::value);
+            const bool isNamed = group.style == GroupStyle::Registers && named != registers.end() && !named->isWord;
+            const Entry entry{group.page,
+                              group.cells[i].name,
+                              isNamed ? named->name : placeName(group.cells[i].name),
+                              group.cells[i].range,
+                              shape,
+                              shape.extract(before[index].cells[i].bits),
                               shape.extract(group.cells[i].bits)};
-            if (entry.before != entry.now)
+            if (entry.before != entry.now && !group.cells[i].changesByItself)
                 entries.push_back(entry);
         }
     }
+    // One place may show on two pages, and is named on the first.
+    std::erase_if(entries, [&, all = entries](const Entry& entry) {
+        return std::ranges::find_if(all, [&](const Entry& e) {
+                   return e.range == entry.range && e.shape == entry.shape;
+               })->page != entry.page;
+    });
     entries_ = std::move(entries);
 }
 
@@ -47,7 +61,7 @@ void ChangeLine::present(const std::string& shownPage, NumberBase base) {
         if (entry.page == shownPage)
             continue;
         const QString where = std::exchange(page, entry.page) != entry.page ? QString::fromStdString(page) + ": " : "";
-        const QString name = QString::fromStdString(entry.name);
+        const QString name = QString::fromStdString(entry.label);
         const QString values =
             QString(" %1 → %2")
                 .arg(formatPrefixed(entry.before, entry.shape, base), formatPrefixed(entry.now, entry.shape, base));

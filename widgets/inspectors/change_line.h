@@ -14,7 +14,8 @@ public:
     explicit ChangeLine(QWidget* parent);
 
     /// With nothing `before`, nothing has changed.
-    void compare(const std::vector<CellGroup>& before, const std::vector<CellGroup>& now);
+    void compare(const std::vector<CellGroup>& before, const std::vector<CellGroup>& now,
+                 const std::vector<Symbol>& registers = {});
     /// Leaves out this page, whose own highlights tell.
     void present(const std::string& shownPage, NumberBase base);
 
@@ -28,6 +29,8 @@ private:
     struct Entry {
         std::string page;
         std::string name;
+        std::string label;
+        MemoryRange range;
         ValueShape shape;
         std::uint64_t before = 0;
         std::uint64_t now = 0;

@@ -195,13 +195,20 @@ void Inspector::setCells(std::vector<CellGroup> groups) {
         previousGroups_.clear();
         replacePages(names);
     }
-    changes_->compare(running_ ? std::vector<CellGroup>() : previousGroups_, groups_);
+    changes_->compare(running_ ? std::vector<CellGroup>() : std::exchange(stillGroups_, groups_), groups_,
+                      registers_.names);
     refreshPage();
     memory_->beginUpdate();
     watches_->beginUpdate();
 }
 
+void Inspector::beginStep() {
+    changes_->compare({}, groups_);
+    changes_->present({}, base_);
+}
+
 void Inspector::forgetChanges() {
+    stillGroups_ = running_ ? std::vector<CellGroup>() : groups_;
     changes_->compare({}, groups_);
     refreshPage();
 }

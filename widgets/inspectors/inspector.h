@@ -29,6 +29,8 @@ public:
     void setCells(std::vector<CellGroup> groups);
     /// Call it after setCells() if those are of another run, whose differences no step has made.
     void forgetChanges();
+    /// Call it before setCells() when a step has ended, which may have changed no cell at all.
+    void beginStep();
     /// For the names that the source gives to registers. May be null.
     void setProgram(const std::shared_ptr<const Program>& program);
     /// Highlights fade while running, and last until the cells next change while paused.
@@ -92,6 +94,8 @@ private:
     std::vector<Page> pages_;
     std::vector<CellGroup> groups_;
     std::vector<CellGroup> previousGroups_;
+    /// As they were when the machine last stood still.
+    std::vector<CellGroup> stillGroups_;
     RegisterOptions registers_;
     NumberBase base_ = NumberBase::Hex;
     bool hasChosenBase_ = false;

@@ -41,7 +41,7 @@ QSize ListingView::sizeHint() const {
 }
 
 void ListingView::createActions() {
-    counts_ = addLocalAction(this, "showCounts", tr("Execution &Counts"),
+    counts_ = addLocalAction(this, "showCounts", tr("E&xecution Counts"),
                              tr("Show how often each line has run, and which lines never have"));
     counts_->setIconText(tr("Counts"));
     counts_->setCheckable(true);
@@ -51,7 +51,7 @@ void ListingView::createActions() {
             setCounts({});
         emit countsWanted(on);
     });
-    save_ = addLocalAction(this, "saveListing", tr("Save &Listing…"), tr("Save the listing as a text file"), "save");
+    save_ = addLocalAction(this, "saveListing", tr("Save Lis&ting…"), tr("Save the listing as a text file"), "save");
     connect(save_, &QAction::triggered, this, &ListingView::askToSave);
     print_ =
         addLocalAction(this, "printListing", tr("&Print Listing…"), tr("Print the listing, or make a PDF"), "print");

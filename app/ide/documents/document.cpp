@@ -57,6 +57,13 @@ bool Document::isModified() const {
 void Document::noteEdit() {
     recovered_ = false;
     emit changed();
+    // Later, because the edit may be only half made.
+    const auto settle = [this] {
+        if (noticeUndoneReload() || (!notice_->text().isEmpty() && !isModified()))
+            checkDisk();
+    };
+    if (beforeReload_ || !notice_->text().isEmpty())
+        QMetaObject::invokeMethod(this, settle, Qt::QueuedConnection);
 }
 
 void Document::markUnsaved() {
@@ -70,6 +77,7 @@ void Document::load() {
 
 void Document::adopt(const FileContent& content, bool isFirst) {
     decode(content, isFirst);
+    beforeReload_.reset();
     original_ = content;
     if (kind_ == Kind::File)
         file_.track(path_, content.hash());
@@ -86,6 +94,7 @@ void Document::becomeClean() {
 void Document::checkDisk() {
     if (kind_ != Kind::File)
         return;
+    noticeUndoneReload();
     const bool wasUnreadable = std::exchange(unreadable_, false);
     try {
         const FileContent disk = file_.read(path_);
@@ -94,8 +103,9 @@ void Document::checkDisk() {
         } else if (isModified() && !equals(disk)) {
             showConflict();
         } else {
-            beforeReload_ = equals(disk) ? std::nullopt : std::optional(original_);
+            std::optional<FileContent> before = equals(disk) ? std::nullopt : std::optional(original_);
             adopt(disk);
+            beforeReload_ = std::move(before);
             emit message(tr("Reloaded %1, which changed on disk").arg(name()));
         }
     } catch (const Error& error) {
@@ -105,17 +115,16 @@ void Document::checkDisk() {
         emit changed();
 }
 
-void Document::take(Step step) {
-    takeStep(step);
+bool Document::noticeUndoneReload() {
     try {
-        if (step == Step::Undo && beforeReload_ && equals(*beforeReload_))
-            file_.track(path_, std::exchange(beforeReload_, {}).value_or(FileContent()).hash());
-        else if (notice_->text().isEmpty())
-            return;
+        if (!beforeReload_ || !equals(*beforeReload_))
+            return false;
+        file_.track(path_, beforeReload_->hash());
     } catch (const Error&) {
-        // It never could be read, so undo cannot have come back to it.
+        // It never could be read, so undo cannot come back to it.
     }
-    checkDisk();
+    beforeReload_.reset();
+    return true;
 }
 
 void Document::showConflict() {
@@ -142,6 +151,7 @@ void Document::settleConflict(bool reload) {
             return;
         }
         original_ = disk;
+        beforeReload_.reset();
         file_.track(path_, disk.hash());
         notice_->setNotice({});
         markUnsaved();

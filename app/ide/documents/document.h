@@ -64,8 +64,7 @@ public:
 
     enum class Step : std::uint8_t { Undo, Redo };
     virtual bool canTake(Step step) const = 0;
-    /// Undoing a reload that the user never asked for brings up the choice between the two versions.
-    void take(Step step);
+    virtual void take(Step step) = 0;
 
 signals:
     /// Its content, name or modified state.
@@ -94,7 +93,6 @@ protected:
     /// Whether the content differs from its state at the last markClean().
     virtual bool hasEdits() const = 0;
     virtual void markClean() = 0;
-    virtual void takeStep(Step step) = 0;
     /// Takes a file's content, as a step that can be undone unless it is the first. Throws an Error, and then nothing
     /// has changed.
     virtual void decode(const FileContent& content, bool isFirst) = 0;
@@ -110,6 +108,8 @@ protected:
 private:
     void adopt(const FileContent& content, bool isFirst = false);
     void becomeClean();
+    /// Undoing a reload that the user never asked for makes the file newer than the document again.
+    bool noticeUndoneReload();
     void showConflict();
     void showUnreadable(const char* reason);
     void settleConflict(bool reload);

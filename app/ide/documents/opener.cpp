@@ -21,28 +21,33 @@ namespace vt {
 
 Opener::Opener(Workspace& workspace) : QObject(&workspace), workspace_(workspace) {}
 
-QString Opener::freeName(const std::string& extension) const {
+std::string Opener::freePath(const QString& wanted) const {
     const std::vector<Document*> open = workspace_.documents();
-    QString name = tr("untitled") + extension.c_str();
-    for (int number = 2; std::ranges::count(open, name, &Document::name) > 0; ++number)
-        name = tr("untitled-%1").arg(number) + extension.c_str();
-    return name;
+    const auto isTaken = [&](const QString& name) {
+        return std::ranges::any_of(open,
+                                   [&](const Document* d) { return isUntitledPath(d->path()) && d->name() == name; });
+    };
+    const QString stem = QFileInfo(wanted).completeBaseName();
+    QString name = wanted;
+    for (int number = 2; isTaken(name); ++number)
+        name = stem + '-' + QString::number(number) + wanted.mid(stem.size());
+    return untitledPath(name);
 }
 
 SourceDocument* Opener::newFile(const Target& target) {
-    return openUntitled(freeName(target.info().sourceExtension), target.info().newFileText, target);
+    return openUntitled(tr("untitled") + target.info().sourceExtension.c_str(), target.info().newFileText, target);
 }
 
 ImageDocument* Opener::newImage(std::size_t size) {
     ImageDocument* image = workspace_.add(std::make_unique<ImageDocument>(
-        Document::Kind::Untitled, untitledPath(freeName(".eep")), workspace_, eeprom::Image::blank(size)));
+        Document::Kind::Untitled, freePath(tr("untitled") + ".eep"), workspace_, eeprom::Image::blank(size)));
     workspace_.setCurrentDocument(image);
     return image;
 }
 
 SourceDocument* Opener::openUntitled(const QString& name, std::string_view text, const Target& target) {
-    SourceDocument* source = workspace_.add(std::make_unique<SourceDocument>(
-        Document::Kind::Untitled, untitledPath(name), workspace_.watcher(), target, text));
+    SourceDocument* source = workspace_.add(
+        std::make_unique<SourceDocument>(Document::Kind::Untitled, freePath(name), workspace_.watcher(), target, text));
     workspace_.setCurrentDocument(source);
     return source;
 }
@@ -88,7 +93,7 @@ std::unique_ptr<Document> Opener::read(const std::string& path, As as) const {
         return image;
     }
     case FileKind::IntelHex: {
-        auto image = std::make_unique<ImageDocument>(Document::Kind::Untitled, untitledPath(stem + ".eep"), workspace_,
+        auto image = std::make_unique<ImageDocument>(Document::Kind::Untitled, freePath(stem + ".eep"), workspace_,
                                                      eeprom::readIntelHex(path));
         image->markUnsaved();
         return image;
@@ -100,7 +105,7 @@ std::unique_ptr<Document> Opener::read(const std::string& path, As as) const {
     const Bytes code = type.kind == FileKind::CodeFile ? target.readCodeFile(*SourceLoader().load(path))
                                                        : readFile(path, target.info().maxProgramSize);
     return std::make_unique<SourceDocument>(Document::Kind::Untitled,
-                                            untitledPath(stem + target.info().sourceExtension.c_str()),
+                                            freePath(stem + target.info().sourceExtension.c_str()),
                                             workspace_.watcher(), target, target.disassemble(code));
 }
 

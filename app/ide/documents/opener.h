@@ -49,7 +49,8 @@ signals:
 
 private:
     const Target* targetOfIncluder(const std::string& path) const;
-    QString freeName(const std::string& extension) const;
+    /// With a number after the name, if another untitled tab has it.
+    std::string freePath(const QString& wanted) const;
 
     Workspace& workspace_;
 };

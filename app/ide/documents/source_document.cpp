@@ -95,7 +95,7 @@ bool SourceDocument::canTake(Step step) const {
     return kind() != Kind::ReadOnly && (step == Step::Undo ? editor_->isUndoAvailable() : editor_->isRedoAvailable());
 }
 
-void SourceDocument::takeStep(Step step) {
+void SourceDocument::take(Step step) {
     editor_->send(step == Step::Undo ? CodeEditor::SCI_UNDO : CodeEditor::SCI_REDO);
 }
 

@@ -37,11 +37,11 @@ public:
     QString nameFilter() const override;
     std::string usualExtension() const override;
     bool canTake(Step step) const override;
+    void take(Step step) override;
 
 protected:
     bool hasEdits() const override;
     void markClean() override;
-    void takeStep(Step step) override;
     void decode(const FileContent& content, bool isFirst) override;
     bool equals(const FileContent& content) const override;
     Encoded encode(const std::string& path) const override;

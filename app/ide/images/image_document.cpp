@@ -122,7 +122,7 @@ bool ImageDocument::canTake(Step step) const {
     return step == Step::Undo ? history_.steps().canUndo() : history_.steps().canRedo();
 }
 
-void ImageDocument::takeStep(Step step) {
+void ImageDocument::take(Step step) {
     const QString what = step == Step::Undo ? history_.steps().undoText() : history_.steps().redoText();
     if (attempt([&] { step == Step::Undo ? history_.steps().undo() : history_.steps().redo(); }))
         emit message((step == Step::Undo ? tr("Undid %1") : tr("Redid %1")).arg(what));

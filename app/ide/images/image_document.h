@@ -42,6 +42,7 @@ public:
     std::string usualExtension() const override { return ".eep"; }
     QString savedMessage() const override;
     bool canTake(Step step) const override;
+    void take(Step step) override;
 
 signals:
     /// What its actions can do may have changed.
@@ -50,7 +51,6 @@ signals:
 protected:
     bool hasEdits() const override { return !history_.steps().isClean(); }
     void markClean() override;
-    void takeStep(Step step) override;
     void decode(const FileContent& content, bool isFirst) override;
     bool equals(const FileContent& content) const override;
     Encoded encode(const std::string& path) const override;

@@ -13,7 +13,7 @@ namespace vt {
 LiveOutput::LiveOutput(std::shared_ptr<const std::atomic<Levels>> levels, QWidget* window)
     : QObject(window),
       action_(makeAction(this, {"liveOutput",
-                                tr("&Live Output…"),
+                                tr("Live O&utput…"),
                                 tr("Send the lights to real dimmers by Art-Net or sACN, or stop sending"),
                                 {},
                                 "network"})),

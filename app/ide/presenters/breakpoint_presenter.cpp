@@ -34,6 +34,15 @@ BreakpointPresenter::BreakpointPresenter(RunController& controller, BreakpointSt
     connect(&workspace.programs(), &ProgramTracker::mainAssembled, this, &BreakpointPresenter::updateContext);
     connect(&controller, &RunController::modelChanged, this, &BreakpointPresenter::updateContext);
 
+    // So that the next assembly can put a label's mark back, if an edit has carried it off its label.
+    connect(&workspace.marks(), &SourceMarks::breakpointMoved, this, [this](int id, int line) {
+        if (const auto mark = std::ranges::find(marks_, id, &Breakpoint::id);
+            mark != marks_.end() && mark->line != line) {
+            mark->line = line;
+            workspace_.marks().setBreakpoints(marks_);
+            views_.listing->setBreakpoints(marks_);
+        }
+    });
     connect(&workspace.programs(), &ProgramTracker::anyAssembled, this, &BreakpointPresenter::showMarks);
     connect(&workspace.navigator(), &Navigator::renamed, this,
             [this](const std::vector<std::string>& paths, const Target*, const QString& oldName,

@@ -20,6 +20,7 @@ ConsolePresenter::ConsolePresenter(RunController& controller, const Views& views
     for (std::size_t index = 0; index < maxConsoles; ++index) {
         connect(views.consoles[index], &ConsoleView::bytesTyped, this, [this, index](const Bytes& bytes) {
             controller_.enter(ConsoleInput{index, bytes});
+            emit typed();
         });
         connect(views.consoles[index], &ConsoleView::inputEnded, this,
                 [this, index] { controller_.enter(EndOfInput{index}); });

@@ -20,6 +20,8 @@ public:
 signals:
     /// The program has just sent these; a jump in time sends nothing.
     void sent(std::size_t console, const vt::Bytes& bytes);
+    /// The user has typed into a console.
+    void typed();
     /// Once a run, when the program first sends anything.
     void firstUsed(std::size_t console);
 

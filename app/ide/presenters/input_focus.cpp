@@ -6,15 +6,15 @@
 #include "app/ide/run/run_controller.h"
 
 #include <QApplication>
+#include <QLineEdit>
 
 namespace vt {
 
 InputFocus::InputFocus(RunController& controller, const ConsolePresenter& consoles, Workspace& workspace)
     : controller_(controller), workspace_(workspace) {
     connect(&controller, &RunController::frameChanged, this, &InputFocus::present);
-    connect(&controller, &RunController::poweredOn, this, [this] { console_ = 0; });
     connect(&controller, &RunController::runKeyPressed, this, &InputFocus::beginMotion);
-    connect(&consoles, &ConsolePresenter::sent, this, [this](std::size_t console) { console_ = console; });
+    connect(&consoles, &ConsolePresenter::typed, this, [this] { hasTyped_ = true; });
     connect(&workspace, &Workspace::documentChanged, this, [this] { isEditing_ = true; });
 }
 
@@ -24,19 +24,22 @@ void InputFocus::beginMotion() {
 
 void InputFocus::present(const Frame& frame) {
     const bool isRunning = frame.state == RunState::Running;
-    const bool hasStopped = std::exchange(wasRunning_, isRunning) && !isRunning;
-    // After its end the user may still be typing an answer, which must not land in the source.
-    if (hasStopped && frame.state != RunState::Finished && lentTo_ != nullptr && lentTo_->hasFocus() &&
-        workspace_.currentDocument() != nullptr)
-        workspace_.currentDocument()->setFocus();
+    // Whoever has begun to answer may type on after a pause, and that must not land in the source.
+    if (frame.state == RunState::Ready || (!isRunning && !hasTyped_)) {
+        const QPointer<QWidget> console = std::exchange(lentTo_, nullptr);
+        if (console != nullptr && console->hasFocus() && workspace_.currentDocument() != nullptr)
+            workspace_.currentDocument()->setFocus();
+    }
     if (!isRunning || !frame.machine()->awaitsInput() || !controller_.isSettled() || std::exchange(hasAsked_, true))
         return;
-    const QWidget* focused = QApplication::focusWidget();
+    // A field with the focus means a search or a value that is half typed.
     const bool takesFocus = !isEditing_ && QApplication::activeModalWidget() == nullptr &&
-                            (focused == nullptr || workspace_.isAncestorOf(focused));
-    emit consoleWanted(console_, takesFocus);
-    if (takesFocus)
+                            qobject_cast<QLineEdit*>(QApplication::focusWidget()) == nullptr;
+    emit consoleWanted(frame.machine()->awaitedConsole(), takesFocus);
+    if (takesFocus) {
         lentTo_ = QApplication::focusWidget();
+        hasTyped_ = false;
+    }
 }
 
 } // namespace vt

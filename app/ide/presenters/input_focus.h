@@ -1,4 +1,4 @@
-// Sends typing to a program that waits for it, and back to the editor when the program stops.
+// Sends typing to a program that waits for it, and back to the editor when that is safe.
 #pragma once
 
 #include <QObject>
@@ -27,13 +27,12 @@ private:
 
     RunController& controller_;
     Workspace& workspace_;
-    /// The last that the program wrote to, which is where it will have put its prompt.
-    std::size_t console_ = 0;
-    bool wasRunning_ = false;
     /// Since the machine was last set going.
     bool hasAsked_ = false;
     bool isEditing_ = false;
     QPointer<QWidget> lentTo_;
+    /// Since the keyboard was lent.
+    bool hasTyped_ = false;
 };
 
 } // namespace vt

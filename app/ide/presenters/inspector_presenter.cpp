@@ -77,6 +77,8 @@ void InspectorPresenter::refresh() {
     const Frame& frame = *controller_.frame();
     const Machine* machine = frame.machine();
     inspector_.setRunning(frame.state == RunState::Running);
+    if (std::exchange(arrivals_, frame.arrivals) != frame.arrivals)
+        inspector_.beginStep();
     inspector_.setCells(machine != nullptr ? machine->inspect() : std::vector<CellGroup>());
     if (std::exchange(run_, frame.run) != frame.run)
         inspector_.forgetChanges();
@@ -116,8 +118,10 @@ void InspectorPresenter::readWatches() {
             continue;
         }
         if (watches_.size() == readings.size())
-            watches_.emplace_back(frame.code->target(), program_ ? *program_ : Program(), expression);
+            watches_.emplace_back(frame.code->target(), program_ ? *program_ : Program(),
+                                  controller_.inLoadedNames(expression));
         readings.push_back(watches_[readings.size()].read(*frame.machine()));
+        readings.back().expression = expression;
     }
     inspector_.setWatchReadings(std::move(readings));
 }
@@ -129,7 +133,8 @@ std::optional<QString> InspectorPresenter::liveValue(const QString& expression) 
         !controller_.sources().isInRun(document->path()))
         return {};
     const WatchReading reading =
-        Watch(frame.code->target(), *program_, expression.toStdString()).read(*frame.machine());
+        Watch(frame.code->target(), *program_, controller_.inLoadedNames(expression.toStdString()))
+            .read(*frame.machine());
     if (!reading.problem.empty() || !reading.place)
         return {};
     const QString decimal = QString::fromStdString(formatValue(reading.value));

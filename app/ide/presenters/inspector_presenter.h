@@ -40,6 +40,7 @@ private:
     /// The path of the source that the expressions belong to.
     std::string watchOwner_;
     std::uint64_t run_ = 0;
+    std::uint64_t arrivals_ = 0;
     std::vector<std::string> expressions_;
     std::vector<Watch> watches_;
     QElapsedTimer sinceRefresh_;

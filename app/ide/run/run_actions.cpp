@@ -25,7 +25,7 @@ RunActions::RunActions(RunController& controller, QWidget* window)
       stepBack(makeAction(this, {"stepBack", tr("Step &Back"), tr("Undo one line"), "Ctrl+F11", "step-back"})),
       stepBackOver(makeAction(this, {"stepBackOver", tr("Step Back O&ver"), tr("Undo one line, and all that it called"),
                                      "Ctrl+Shift+F11", "step-back-over"})),
-      runBack(makeAction(this, {"runBack", tr("Run Back&wards"), tr("Go back to the last breakpoint or watchpoint"),
+      runBack(makeAction(this, {"runBack", tr("Run Bac&kwards"), tr("Go back to the last breakpoint or watchpoint"),
                                 "Ctrl+F5", "run-back"})),
       runToCursor(
           makeAction(this, {"runToCursor", tr("Run to &Cursor"), tr("Run until the cursor's line"), "Ctrl+F10"})),
@@ -39,9 +39,9 @@ RunActions::RunActions(RunController& controller, QWidget* window)
       liveEdit(makeAction(this, {"liveEdit", tr("&Live Edit"), tr("Carry on with the new code whenever it assembles"),
                                  "Ctrl+L", "live-edit"})),
       faster(makeAction(this, {"faster", tr("&Faster"), tr("Run faster"), "Ctrl+F6"})),
-      slower(makeAction(this, {"slower", tr("&Slower"), tr("Run slower"), "Shift+F6"})),
+      slower(makeAction(this, {"slower", tr("Sl&ower"), tr("Run slower"), "Shift+F6"})),
       realTime(makeAction(this,
-                          {"realTime", tr("&Real Time"), tr("Run at the speed of the real machine"), "Ctrl+Shift+F6"})),
+                          {"realTime", tr("Real &Time"), tr("Run at the speed of the real machine"), "Ctrl+Shift+F6"})),
       machineSettings(makeAction(this, {"machineSettings", tr("&Machine Settings…"),
                                         tr("Line frequency, firmware, random seed and time of day")})) {
     stepInto->setIconText(tr("Step"));

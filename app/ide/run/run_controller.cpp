@@ -1,5 +1,7 @@
 #include "app/ide/run/run_controller.h"
 
+#include "app/ide/breakpoints/renaming.h"
+#include "app/ide/documents/navigator.h"
 #include "app/ide/documents/opener.h"
 #include "app/ide/documents/program_tracker.h"
 #include "app/ide/documents/source_document.h"
@@ -41,6 +43,12 @@ RunController::RunController(Workspace& workspace, ImageShelf& images)
         model_.rename(oldPath, newPath);
         emit modelChanged();
     });
+    connect(
+        &workspace.navigator(), &Navigator::renamed, this,
+        [this](const std::vector<std::string>& paths, const Target*, const QString& oldName, const QString& newName) {
+            if (sources_.isInRun(paths.front()))
+                renames_.emplace_front(oldName, newName);
+        });
     connect(&images, &ImageShelf::powerOnRequested, this, [this](const ImageDocument* image) {
         play({image->path(), true});
     });
@@ -103,6 +111,8 @@ void RunController::sendBreakpoints() {
         return;
     std::vector<Breakpoint> inRun = breakpoints_;
     for (Breakpoint& breakpoint : inRun) {
+        for (const auto& [oldName, newName] : renames_)
+            breakpoint = renamedIn(breakpoint, newName, oldName);
         const Location inEditor{breakpoint.path, breakpoint.line};
         const Location place = sources_.toRun(inEditor);
         breakpoint.enabled = breakpoint.enabled && !sources_.isNewLine(inEditor);
@@ -111,6 +121,12 @@ void RunController::sendBreakpoints() {
     }
     if (inRun != sentBreakpoints_)
         worker_.setBreakpoints(sentBreakpoints_.emplace(std::move(inRun)));
+}
+
+std::string RunController::inLoadedNames(std::string expression) const {
+    for (const auto& [oldName, newName] : renames_)
+        expression = renamedIn(expression, newName, oldName);
+    return expression;
 }
 
 void RunController::whenReady(std::function<void()> step) {
@@ -344,8 +360,10 @@ void RunController::takeFrame(const std::shared_ptr<const Frame>& frame) {
     const bool hasAnswered = frame->commands >= awaitedCommand_;
     const RunModel::Change change = model_.take(frame, hasAnswered);
     // The reset button's machine has the old code under the old names.
-    if (change.cause && change.cause != RunModel::Cause::Reset)
+    if (change.cause && change.cause != RunModel::Cause::Reset) {
         sources_.forgetRenames();
+        renames_.clear();
+    }
     sources_.setCode(frame->code, model_.loaded().imagePath);
     if (change.cause)
         updatePresent();

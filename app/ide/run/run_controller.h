@@ -35,6 +35,8 @@ public:
     bool keysActOnRun() const { return model_.actsOnRun(front()); }
     /// Only while the frame has a machine.
     RunRecord record() const;
+    /// With the names that the loaded code has for those that have been renamed since.
+    std::string inLoadedNames(std::string expression) const;
     SourceSync& sources() { return sources_; }
     std::shared_ptr<const std::atomic<Levels>> levels() const { return worker_.levels(); }
 
@@ -110,6 +112,8 @@ private:
     std::vector<Breakpoint> breakpoints_;
     /// Nothing when it is not known which the worker has.
     std::optional<std::vector<Breakpoint>> sentBreakpoints_;
+    /// Old and new names since the code was loaded, the latest first.
+    std::deque<std::pair<QString, QString>> renames_;
     /// The analysis thread knows a draft by its address.
     std::shared_ptr<const Launch> draft_;
 

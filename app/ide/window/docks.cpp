@@ -156,8 +156,9 @@ void Docks::makeRoomForTwo(bool isWanted) {
 
 void Docks::focus(QDockWidget* dock) {
     reveal(dock);
-    if (dock->isFloating())
-        dock->activateWindow();
+    // A floating view is a window of its own. The keyboard is never taken from another program.
+    if (QApplication::activeWindow() != nullptr)
+        dock->window()->activateWindow();
     focusInside(dock->widget());
 }
 
@@ -277,12 +278,16 @@ void Docks::adaptTo(const Target& target) {
 
 /// Qt gives a view that comes back only what its neighbours can spare.
 void Docks::restoreSizes() {
+    window_.layout()->activate();
     QList<QDockWidget*> docks;
     QList<int> widths;
     QList<int> heights;
     for (const auto& [dock, size] : fullSizes_.asKeyValueRange()) {
-        if (!dock->isHidden() && !dock->isFloating()) {
-            docks << dock;
+        // Of a group of tabs, Qt sizes only the one on top, which may be another by now.
+        const QList<QDockWidget*> group = window_.tabifiedDockWidgets(dock) << dock;
+        const auto top = std::ranges::find_if(group, [this](const QDockWidget* each) { return isOnTop(each); });
+        if (top != group.end() && !dock->isHidden() && !dock->isFloating()) {
+            docks << *top;
             widths << size.width();
             heights << size.height();
         }

@@ -125,7 +125,7 @@ void Ide::play(const Example& example) {
     const std::string text = exampleText(example);
     const std::vector<SourceDocument*> sources = workspace->sources();
     const auto same = std::ranges::find_if(sources, [&](const SourceDocument* source) {
-        return source->kind() == Document::Kind::Untitled && source->name() == name && source->text() == text;
+        return source->kind() == Document::Kind::Untitled && source->text() == text;
     });
     SourceDocument* source = same != sources.end() ? *same : opener.openUntitled(name, text, *example.target);
     workspace->setCurrentDocument(source);

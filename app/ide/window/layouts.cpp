@@ -58,7 +58,7 @@ void placeDocks(QMainWindow& window, const Docks& d, Layout layout) {
     d.panel->raise();
     (layout == Layout::Watching ? d.consoles[0] : d.problems)->raise();
 
-    int side = std::min(codeWidth(hasListingColumn ? inspectorCharacters : listingCharacters), width / 2);
+    int side = std::min(codeWidth(hasListingColumn ? inspectorCharacters : listingCharacters), width * 44 / 100);
     if (layout == Layout::Watching) {
         side = width * 36 / 100;
         window.resizeDocks({d.panel, d.tree}, {side, width * 28 / 100}, Qt::Horizontal);

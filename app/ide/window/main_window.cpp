@@ -93,6 +93,9 @@ void MainWindow::start(const QStringList& files, bool run) {
         // A release with no sessions has left only its settings.
         isFirstEver = !run && !ide_->session.resume(preferences_.restoresSession) && preferences_.geometry.isEmpty();
     }
+    // A layout that an earlier release stored stays as it is.
+    if (tabifiedDockWidgets(docks_->timeline).contains(docks_->consoles[0]))
+        showMessage(tr("View > Layout has arrangements that show the timeline beside the consoles."));
     const bool recovered = workspace.recovery().offer();
     Document* toRun = nullptr;
     for (const QString& file : files) {
@@ -115,7 +118,7 @@ void MainWindow::showMessage(const QString& text) {
 
 void MainWindow::applyPreferences() {
     if (!restoreGeometry(preferences_.geometry)) {
-        constexpr QSize roomy(1600, 940);
+        constexpr QSize roomy(1860, 1000);
         resize(roomy.boundedTo(screen()->availableSize()));
         // Only the window manager knows how much of a small screen its frame will take.
         if (size() != roomy)

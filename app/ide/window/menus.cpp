@@ -1,5 +1,6 @@
 // Where each action of the main window goes in its menus and tool bar.
 #include "app/ide/documents/document.h"
+#include "app/ide/documents/tab_groups.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/documents/workspace_actions.h"
 #include "app/ide/images/image_document.h"
@@ -20,6 +21,7 @@
 #include "widgets/theme/theme.h"
 
 #include <QActionGroup>
+#include <QLayout>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QToolBar>
@@ -44,7 +46,7 @@ void MainWindow::addFileMenu() {
     menu->addActions(ide_->workspace->commands().fileActions());
     addAll(menu, {nullptr, listing->saveAction(), listing->printAction(), nullptr, quit});
     QAction* preferences = makeAction(
-        this, {"preferences", tr("Preference&s…"), tr("Theme, font, indenting, completion and start"), "Ctrl+,"});
+        this, {"preferences", tr("Preferences…"), tr("Theme, font, indenting, completion and start"), "Ctrl+,"});
     connect(preferences, &QAction::triggered, this, &MainWindow::editPreferences);
     QMenu* edit = menuBar()->addMenu(tr("&Edit"));
     edit->addActions(ide_->workspace->commands().editActions());
@@ -54,11 +56,13 @@ void MainWindow::addFileMenu() {
 void MainWindow::addViewMenu() {
     QAction* editor = makeAction(this, {"focusEditor", tr("&Editor"), tr("Go to the editor"), "Alt+0"});
     connect(editor, &QAction::triggered, this, [this] {
+        activateWindow();
         if (Document* document = ide_->workspace->currentDocument())
             document->setFocus(Qt::ShortcutFocusReason);
     });
-    QAction* image = makeAction(this, {"focusImage", tr("EEPROM &Image"), tr("Go to the image's tab"), "Alt+9"});
+    QAction* image = makeAction(this, {"focusImage", tr("EEPROM Ima&ge"), tr("Go to the image's tab"), "Alt+9"});
     connect(image, &QAction::triggered, this, [this] {
+        activateWindow();
         if (ImageDocument* front = ide_->images.front())
             ide_->workspace->setCurrentDocument(front);
         else
@@ -81,7 +85,11 @@ void MainWindow::addViewMenu() {
     QMenu* layouts = menu->addMenu(tr("La&yout"));
     const auto addLayout = [this, layouts](const ActionSpec& spec, Layout layout) {
         QAction* action = makeAction(this, spec);
-        connect(action, &QAction::triggered, this, [this, layout] { docks_->arrange(layout); });
+        connect(action, &QAction::triggered, this, [this, layout] {
+            docks_->arrange(layout);
+            this->layout()->activate();
+            docks_->makeRoomForTwo(ide_->workspace->tabs().isSplit());
+        });
         layouts->addAction(action);
     };
     addLayout({"writingLayout", tr("&Writing"), tr("The editor with the listing and the problems"), "Ctrl+1"},
@@ -105,7 +113,7 @@ void MainWindow::addViewMenu() {
     }
     themes->addActions(group->actions());
     menu->addMenu(ide_->views.panel->lampColorMenu());
-    menu->addMenu(tr("&Numbers"))->addActions(ide_->views.inspector->formatActions());
+    menu->addMenu(tr("Num&bers"))->addActions(ide_->views.inspector->formatActions());
     addAll(menu, {ide_->views.listing->countsAction(), nullptr});
     menu->addActions(ide_->workspace->commands().viewActions());
 }

@@ -34,6 +34,7 @@ public:
     std::uint32_t pc() const override { return state_.pc(); }
     bool midInstruction() const override { return state_.phase == Phase::UnderWay; }
     bool awaitsInput() const override { return transferAwaitsInput(state_); }
+    std::size_t awaitedConsole() const override { return awaitedConsoleOf(state_); }
     Halt halt() const override { return state_.halt; }
     HaltReport haltReport() const override { return haltReportOf(state_); }
 

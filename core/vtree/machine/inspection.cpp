@@ -44,6 +44,12 @@ CellGroup stackCells(const Ram& ram) {
     return group;
 }
 
+bool changesByItself(const Variable& variable) {
+    constexpr std::array<std::uint32_t, 8> addresses = {at::fixTmrCnt, at::timeToggle, at::timeFlag, at::seqPc,
+                                                        at::instrCnt,  at::seconds,    at::clock,    at::clockSec};
+    return std::ranges::count(addresses, variable.address) > 0;
+}
+
 CellGroup arrayCells(const Ram& ram) {
     CellGroup group{"Arrays", "Arrays", GroupStyle::Table, {}};
     for (const Variable& array : arrays()) {
@@ -52,6 +58,7 @@ CellGroup arrayCells(const Ram& ram) {
             cell.help = array.help;
             cell.fields = array.fields;
             cell.row = array.name;
+            cell.changesByItself = changesByItself(array);
             group.cells.push_back(std::move(cell));
         }
     }
@@ -65,7 +72,8 @@ CellGroup controlCells(const Ram& ram) {
                                .range = variable.range(),
                                .bits = valueOf(ram, variable),
                                .help = variable.help,
-                               .fields = variable.fields});
+                               .fields = variable.fields,
+                               .changesByItself = changesByItself(variable)});
     }
     return group;
 }

@@ -83,12 +83,14 @@ void printNumber(Sequencer& cpu, Arg value, Arg format, std::uint16_t devices, u
 }
 
 /// The console to read from next, if one that the transfer listens to has a byte.
+bool listensTo(const State& state, std::size_t console) {
+    return state.transfer.kind == TransferKind::ReceiveLine ? (state.ram[consoleControls[console]] & bits::listen) != 0
+                                                            : (state.transfer.devices >> console & 1) != 0;
+}
+
 std::optional<std::size_t> readyConsole(const State& state) {
     for (const std::size_t console : {serialConsole, usbConsole}) {
-        const bool listens = state.transfer.kind == TransferKind::ReceiveLine
-                                 ? (state.ram[consoleControls[console]] & bits::listen) != 0
-                                 : (state.transfer.devices >> console & 1) != 0;
-        if (listens && !state.received[console].empty())
+        if (listensTo(state, console) && !state.received[console].empty())
             return console;
     }
     return {};
@@ -256,6 +258,10 @@ void continueTransfer(Sequencer& cpu) {
 bool transferAwaitsInput(const State& state) {
     const Transfer& transfer = state.transfer;
     return transfer.waiting != Transfer::Waiting::No && !mayTimeOut(transfer) && !readyConsole(state);
+}
+
+std::size_t awaitedConsoleOf(const State& state) {
+    return !listensTo(state, serialConsole) && listensTo(state, usbConsole) ? usbConsole : serialConsole;
 }
 
 void wakeTransfer(State& state) {

@@ -24,6 +24,7 @@ void continueTransfer(Sequencer& cpu);
 
 /// Nothing but input can bring the transfer on.
 bool transferAwaitsInput(const State& state);
+std::size_t awaitedConsoleOf(const State& state);
 
 /// After anything has come from outside, a transfer that is waiting looks again in the next microsecond.
 /// Not in this one: the state at a given step and time must not depend on whether a run has been tried since.

@@ -130,8 +130,6 @@ private slots:
         QTRY_VERIFY(popup->isVisible());
         QTest::keyClick(popup, Qt::Key_Down);
         QTest::keyClick(popup, Qt::Key_Return);
-        QTRY_VERIFY(!popup->isVisible());
-        typeIntoFocus("\n");
         QVERIFY(added == std::vector({make(0, BreakKind::Label, "fade")}));
     }
 

@@ -154,7 +154,7 @@ private slots:
         clickItem(view(), item("r0"));
         press(Qt::Key_Down);
         press(Qt::Key_Right);
-        typeIntoFocus("7f");
+        typeIntoFocus("$7f");
         press(Qt::Key_Tab);
         typeIntoFocus("#200\n");
         QCOMPARE(pokes_, QStringList({"0:17=7f", "0:18=c8"}));
@@ -164,9 +164,9 @@ private slots:
 
     void refusesBadTextAndKeepsIt() {
         doubleClickItem(view(), item("r2"));
-        typeIntoFocus("1ff\n");
-        QCOMPARE(refusal(), "“1ff” is out of range: 0 to $FF");
-        QCOMPARE(editor()->text(), "1ff");
+        typeIntoFocus("$1ff\n");
+        QCOMPARE(refusal(), "“$1ff” is out of range: 0 to $FF");
+        QCOMPARE(editor()->text(), "$1ff");
         QVERIFY(pokes_.isEmpty());
         typeIntoFocus("%11\n");
         QCOMPARE(pokes_, QStringList("0:2=03"));
@@ -182,7 +182,7 @@ private slots:
         feed();
         nameRegisters();
         typeIntoFocus("2\n");
-        QCOMPARE(pokes_, QStringList("0:2=42"));
+        QCOMPARE(pokes_, QStringList("0:2=2a"));
 
         // Looking at a value in the editor must not write it back once it is stale.
         press(Qt::Key_Return);
@@ -240,7 +240,7 @@ private slots:
         QVERIFY(isLit("RUN") && isLit("Ctrl") && !isLit("MODE"));
         press(Qt::Key_Down);
         typeIntoFocus("4\n");
-        QVERIFY(refusal().contains("0 to $3"));
+        QVERIFY(refusal().contains("0 to 3"));
         typeIntoFocus("2\n");
         QCOMPARE(pokes_, QStringList({"0:64=85", "0:64=89"}));
         QTest::mouseClick(view().viewport(), Qt::LeftButton, {}, {8, view().visualRect(item("Ctrl")).center().y()});

@@ -196,12 +196,12 @@ private slots:
         desk.write("a.q", "; theirs");
         QTRY_COMPARE(desk.text(), "; theirs");
         Desk::press("Ctrl+Z");
-        QVERIFY(desk.text() == "; mine" && noticeShows(desk));
+        QTRY_VERIFY(desk.text() == "; mine" && noticeShows(desk));
         desk.willPress(Qt::Key_Return);
         Desk::press("Ctrl+S");
         QCOMPARE(desk.read("a.q"), "; theirs");
         Desk::press("Ctrl+Y");
-        QVERIFY(!noticeShows(desk) && !desk.workspace.currentDocument()->isModified());
+        QTRY_VERIFY(!noticeShows(desk) && !desk.workspace.currentDocument()->isModified());
     }
 
     void aModifiedBufferIsNeverReloadedUnasked() {

@@ -13,6 +13,18 @@ class SelectionsTest : public QObject {
     static constexpr const char* threeDown = "Alt+Shift+Down; Alt+Shift+Down";
 
 private slots:
+    void aColumnOfCursorsNeverWidensAtAShortLine() {
+        for (const char* down : {"Alt+Shift+Down", "Ctrl+Shift+Down"}) {
+            Desk desk;
+            desk.open("a.q", " nop ; \u00e9\r\n nop ; ab\r\n\r\n nop\r\n");
+            Desk::press("End");
+            for (int line = 1; line < 4; ++line)
+                Desk::press(down);
+            Desk::type("X");
+            QCOMPARE(desk.text().remove(' '), "nop;\u00e9X\r\nnop;aXb\r\nX\r\nnopX\r\n");
+        }
+    }
+
     void everyKeyWorksOnAColumn_data() {
         QTest::addColumn<QByteArray>("keys");
         QTest::addColumn<QString>("expected");

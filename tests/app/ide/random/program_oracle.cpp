@@ -37,6 +37,9 @@ int firstLevelIn(const QByteArray& csv) {
 bool statusNames(const QString& status, const QString& name) {
     if (status.startsWith("Stopped"))
         return status.contains("  " + name + " is ready");
+    // An end that lies on no line has no place to name.
+    if (status.startsWith("Finished  ·"))
+        return status.section("  ·  ", 1, 1) == name;
     // What follows the dot may name other files.
     const QString state = status.section("  ·", 0, 0).remove(", waiting for input");
     return state.contains(" in ") || state.startsWith("Running") ? state.endsWith(' ' + name)

@@ -115,8 +115,9 @@ private slots:
         QTRY_VERIFY(ide.isAt(1));
         ide.press("F11");
         auto* line = ide.find<QLabel>("changeLine");
-        QTRY_VERIFY(line->isVisible() &&
-                    line->accessibleName().contains(QRegularExpression("^Arrays: Gain\\[#2\\] \\d+ → 77")));
+        QTRY_VERIFY2(line->isVisible() &&
+                         line->accessibleName().contains(QRegularExpression("^Arrays: Gain\\[#2\\] \\d+ → 77$")),
+                     qPrintable(line->accessibleName()));
         const int onName = line->contentsRect().left() + line->fontMetrics().horizontalAdvance("Arrays: Ga");
         QTest::mouseClick(line, Qt::LeftButton, {}, {onName, line->height() / 2});
         QCOMPARE(currentCell(), "Gain[#2]");
@@ -152,12 +153,18 @@ private slots:
         const std::string path = ide.workspace().currentSource()->path();
         store.add({.path = path, .line = 5, .condition = "lamp = 3"});
         ide.window->ide().views.inspector->addWatch("Intensity[lamp]");
+        ide.press("F5");
+        QTRY_VERIFY(ide.isAt(5));
         ide.goToLine(1);
         ide.whenAsked([&](QWidget*) { ide.type("bulb\n"); });
         ide.press("Ctrl+Shift+R");
         QTRY_COMPARE(store.all().at(0).condition, "bulb = 3");
-        ide.press("F5");
-        QTRY_VERIFY(ide.isAt(5) && ide.valueOf("bulb") == 3);
+        // First in the run that still has the old name, and then in a new one.
+        for (const auto& [key, name] : {std::pair{"F5", "lamp"}, {"Ctrl+Shift+F5", "bulb"}}) {
+            ide.press(key);
+            QTRY_VERIFY(ide.isAt(5));
+            QCOMPARE(ide.valueOf(name), 3);
+        }
         const QAbstractItemModel* watches = ide.find<QAbstractItemView>("watchList")->model();
         QTRY_COMPARE(watches->index(0, 0).data().toString() + watches->index(0, 1).data().toString(),
                      "Intensity[bulb]99");
@@ -187,7 +194,10 @@ private slots:
         QTRY_VERIFY(console->isAncestorOf(QApplication::focusWidget()));
         ide.type("A");
         QTRY_VERIFY(ide.is(RunState::Paused) && ide.machine().lights()[0] == 'A');
-        QVERIFY(ide.editor().text() == source && ide.editor().hasFocus());
+        ide.type("BC");
+        ide.press("Shift+F5");
+        QTRY_VERIFY(ide.is(RunState::Ready) && ide.editor().hasFocus());
+        QCOMPARE(ide.editor().text(), source);
 
         ide.showDock("problems");
         ide.press("Alt+0");
@@ -195,6 +205,17 @@ private slots:
         ide.type(" ");
         QTRY_VERIFY(ide.status().contains("waiting for input") && IdeDriver::shows(console));
         QVERIFY(ide.editor().hasFocus());
+    }
+
+    void theConsoleThatIsReadTakesTheKeysFromAnyView() {
+        const IdeDriver ide;
+        ide.open("a.q", " inp Intensity,#2\n end\n");
+        QTRY_VERIFY(ide.frame().machine() != nullptr);
+        ide.press("Alt+2");
+        ide.press("F5");
+        QTRY_VERIFY(ide.window->ide().views.consoles[1]->isAncestorOf(QApplication::focusWidget()));
+        ide.type("A");
+        QTRY_VERIFY(ide.is(RunState::Finished) && ide.machine().lights()[0] == 'A');
     }
 
     void cancellingADialogTakesBackWhatWasTyped() {

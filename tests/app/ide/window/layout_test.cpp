@@ -96,15 +96,13 @@ private slots:
         for (const char* example : {"factorials.ccpu", "greeting.ssbc", "divisor.w16", "chase.q"}) {
             ide.choose(QString("example:") + example);
             QTRY_VERIFY(ide.window->ide().controller.programName() == example);
-            // Without the tree beside it, the panel has a title bar in place of its tab.
+            // Without the tree beside it, the panel takes the room of the tabs too.
             if (!ide.find("panelDock")->isHidden())
-                QTRY_VERIFY2(
-                    std::abs(ide.find("panelDock")->height() - panel.height()) < 32,
-                    qPrintable(
-                        QString("%1 %2 %3").arg(example).arg(ide.find("panelDock")->height()).arg(panel.height())));
+                QTRY_VERIFY2(ide.find("panelDock")->height() >= panel.height(), example);
         }
         QTRY_VERIFY(isNear(ide.find("panelDock")->size(), panel));
-        QTRY_VERIFY(isNear(ide.find("timelineDock")->size(), timeline));
+        QTRY_VERIFY2(isNear(ide.find("timelineDock")->size(), timeline),
+                     qPrintable(QDebug::toString(ide.find("timelineDock")->size() - timeline)));
     }
 
     void aFloatingViewAppearsAfterItsWindow() {

@@ -140,22 +140,23 @@ class TutorialTest : public QObject {
         ide.type("5\n");
         QTRY_COMPARE(lamp.data().toString(), "5");
         READ("Press F10. The instruction runs, and a line under the inspector tells what it changed: `MAGCount[#5]`, "
-             "on the **Arrays** tab, is now 255.");
+             "on the **Arrays** tab, is now 255, and the sixth lamp lights up.");
         ide.press("F10");
         QTRY_VERIFY(ide.isAt(ignite + 1) && IdeDriver::shows(ide.find("changeLine")));
         QVERIFY2(ide.find<QLabel>("changeLine")
                      ->text()
                      .contains(QRegularExpression("^<nobr>Arrays: <a[^>]*>MAGCount\\[#5\\]</a> 0 → 255")),
                  qPrintable(ide.find<QLabel>("changeLine")->text()));
+        QTRY_VERIFY(brightness(5) > dark + 100);
         photograph("paused-light");
         // Stepping has tests of its own; doing it here would take the reader off the path.
         READ("F11 would follow a `CALL`, and Shift+F11 runs to the end of a subroutine.");
         QCOMPARE(ide.find<QAction>("stepInto")->shortcut(), QKeySequence("F11"));
         QCOMPARE(ide.find<QAction>("stepOut")->shortcut(), QKeySequence("Shift+F11"));
-        READ("Press F5. The sixth lamp lights up, and the show pauses at `ignite` again.");
+        READ("Press F5. The comet carries on from there, and the show pauses at `ignite` again.");
         ide.press("F5");
         QTRY_VERIFY(ide.isAt(ignite));
-        QTRY_VERIFY(brightness(5) > dark + 100);
+        QCOMPARE(ide.valueOf("lamp"), 6);
     }
 
     void goBack() {

@@ -54,6 +54,15 @@ private slots:
                 owners[key.toString()] = action->text();
             }
         }
+        for (const QMenu* menu : ide.window->menuBar()->findChildren<QMenu*>()) {
+            QMap<QKeySequence, QString> letters;
+            for (const QAction* action : menu->actions()) {
+                const QKeySequence letter = QKeySequence::mnemonic(action->text());
+                QVERIFY2(letter.isEmpty() || !letters.contains(letter),
+                         qPrintable(action->text() + " and " + letters[letter]));
+                letters[letter] = action->text();
+            }
+        }
         QCOMPARE(owners["F5"], "&Run");
         for (const char* drawn :
              {"lamps", "display", "knob1", "treeView", "timeline", "terminal", "hexEditor", "speedSlider"})
