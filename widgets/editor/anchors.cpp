@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 namespace vt {
 namespace {
@@ -49,6 +50,18 @@ void Anchors::follow(const TextChange& change) {
             touched.emplace_back(id, position);
         position = change.follow(position);
     }
+    // The history knows nothing of anchors that are younger than the replacement. Older ones it then puts right.
+    if (const std::optional<Removal> half = std::exchange(removal_, {});
+        half && change.cause != TextChange::Cause::Edit && half->position == change.position &&
+        !change.inserted.empty()) {
+        for (const auto& [id, position] : half->touched) {
+            if (const long offset = position - half->position;
+                positions_.contains(id) && offset < std::ssize(half->text))
+                positions_[id] = change.position + findAgain(half->text, change.inserted, offset);
+        }
+    }
+    if (!change.removedText.empty())
+        removal_ = {change.position, std::string(change.removedText), touched};
     const bool undoing = change.cause == TextChange::Cause::Undo;
     (undoing ? redo_ : undo_).push_back(std::move(touched));
     std::vector<Touched>& reversed = undoing ? undo_ : redo_;

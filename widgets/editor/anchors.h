@@ -4,6 +4,8 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -16,6 +18,8 @@ struct TextChange {
     long removed = 0;
     std::string_view inserted;
     Cause cause = Cause::Edit;
+    /// Only by an undo or a redo.
+    std::string_view removedText = {};
 
     /// Where a position is afterwards. It stays ahead of text typed right at it, but behind blanks and line ends.
     long follow(long before) const;
@@ -38,6 +42,14 @@ private:
     /// The anchors that one change touched, and where they were before it.
     using Touched = std::vector<std::pair<Id, long>>;
 
+    /// What an undo or redo has just taken out, in case that was the first half of a replacement.
+    struct Removal {
+        long position = 0;
+        std::string text;
+        Touched touched;
+    };
+
+    std::optional<Removal> removal_;
     std::map<Id, long> positions_;
     std::vector<Touched> undo_;
     std::vector<Touched> redo_;

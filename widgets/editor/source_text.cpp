@@ -237,6 +237,8 @@ void SourceText::noteModification(int position, int type, const char* text, int 
         change.removed = size;
     if ((type & SC_PERFORMED_USER) == 0)
         change.cause = (type & SC_PERFORMED_UNDO) != 0 ? TextChange::Cause::Undo : TextChange::Cause::Redo;
+    if (change.cause != TextChange::Cause::Edit && change.removed > 0 && text != nullptr)
+        change.removedText = {text, static_cast<std::size_t>(size)};
     anchors_.follow(change);
     emit changed(change);
 }

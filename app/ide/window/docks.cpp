@@ -21,6 +21,7 @@
 #include <QEvent>
 #include <QLayout>
 #include <QMainWindow>
+#include <QPointer>
 #include <QShortcut>
 
 namespace vt {
@@ -218,6 +219,7 @@ void Docks::reveal(QDockWidget* dock) {
 }
 
 void Docks::arrange(Layout layout) {
+    const QPointer<QWidget> focused = window_.focusWidget();
     wasRearranged_ = true;
     isListingAside_ = false;
     fullWidths_.clear();
@@ -230,6 +232,14 @@ void Docks::arrange(Layout layout) {
     madeWay_.clear();
     if (const Target* target = std::exchange(target_, nullptr))
         adaptTo(*target);
+    if (focused == nullptr)
+        return;
+    // A console keeps the keyboard, as a program may be waiting for it. Other views may now be hidden.
+    const auto console = std::ranges::find_if(consoles, [&](const QDockWidget* d) { return d->isAncestorOf(focused); });
+    if (console != consoles.end())
+        focus(*console);
+    else
+        window_.centralWidget()->setFocus();
 }
 
 QByteArray Docks::saveLayout() {
@@ -272,6 +282,8 @@ void Docks::adaptTo(const Target& target) {
     }
     if (!front.lights && !consoles[0]->isHidden())
         consoles[0]->raise();
+    else if (consoles[0]->isHidden() && !wereAway.contains(consoles[0]) && madeWay_.contains(consoles[0]))
+        problems->raise();
     if (!madeWay_.contains(wereAway))
         restoreSizes();
 }
@@ -287,9 +299,11 @@ void Docks::restoreSizes() {
         const QList<QDockWidget*> group = window_.tabifiedDockWidgets(dock) << dock;
         const auto top = std::ranges::find_if(group, [this](const QDockWidget* each) { return isOnTop(each); });
         if (top != group.end() && !dock->isHidden() && !dock->isFloating()) {
-            docks << *top;
-            widths << size.width();
-            heights << size.height();
+            // The size of a view in a tab leaves out the tabs, so one that stands alone has the last word.
+            const qsizetype place = group.size() > 1 ? 0 : docks.size();
+            docks.insert(place, *top);
+            widths.insert(place, size.width());
+            heights.insert(place, size.height());
         }
     }
     window_.resizeDocks(docks, widths, Qt::Horizontal);

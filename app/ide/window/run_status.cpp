@@ -62,7 +62,9 @@ RunStatus::RunStatus(QStatusBar& bar, RunController& controller, Workspace& work
     connect(&workspace.programs(), &ProgramTracker::mainAssembled, this,
             [this](const SourceDocument* document, const std::shared_ptr<const Program>& program) {
                 const QString machine = QString::fromStdString(document->target().info().name);
-                size_->setText(program->ok() ? tr("%1, %2 bytes").arg(machine).arg(program->bytes.size())
+                size_->setText(program->ok() ? (program->bytes.size() == 1 ? tr("%1, %2 byte") : tr("%1, %2 bytes"))
+                                                   .arg(machine)
+                                                   .arg(program->bytes.size())
                                              : tr("%1, errors").arg(machine));
             });
     connect(&workspace.programs(), &ProgramTracker::mainChanged, size_, &QLabel::clear);

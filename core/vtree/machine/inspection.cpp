@@ -45,8 +45,9 @@ CellGroup stackCells(const Ram& ram) {
 }
 
 bool changesByItself(const Variable& variable) {
-    constexpr std::array<std::uint32_t, 8> addresses = {at::fixTmrCnt, at::timeToggle, at::timeFlag, at::seqPc,
-                                                        at::instrCnt,  at::seconds,    at::clock,    at::clockSec};
+    constexpr std::array<std::uint32_t, 9> addresses = {at::fixTmrCnt, at::timeToggle, at::timeFlag,
+                                                        at::seqPc,     at::execPc,     at::instrCnt,
+                                                        at::seconds,   at::clock,      at::clockSec};
     return std::ranges::count(addresses, variable.address) > 0;
 }
 

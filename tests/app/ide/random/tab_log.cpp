@@ -80,7 +80,7 @@ bool TabLog::isOrWas(const QString& path, const QString& former) const {
 bool TabLog::hasHeld(const QString& name, const QByteArray& content) const {
     const std::size_t hash = hashOfFirstChip(content);
     for (auto held = heldByPath_.begin(); held != heldByPath_.end(); ++held) {
-        if (held->contains(hash) && lastPartOf(held.key()) == name)
+        if (held->contains(hash) && held.key().endsWith('/' + name))
             return true;
     }
     return false;

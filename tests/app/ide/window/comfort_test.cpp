@@ -178,6 +178,20 @@ private slots:
                  qPrintable(ide.status()));
     }
 
+    void marksSetAfterAFormatKeepTheirLinesWhenItIsUndone() {
+        const IdeDriver ide;
+        ide.open("a.q", lampLoop);
+        ide.choose("formatSource");
+        QTRY_VERIFY(ide.editor().isModified());
+        ide.goToLine(3);
+        ide.press("F9");
+        ide.press("F5");
+        QTRY_VERIFY(ide.isAt(3));
+        ide.press("Ctrl+Z");
+        QCOMPARE(ide.editor().text(), lampLoop);
+        QVERIFY(ide.editor().gutter().breakpoints().at(0).line == 3 && ide.editor().currentInstructionLine() == 3);
+    }
+
     void onlyWholeNamesAreRenamed() {
         QCOMPARE(renamedIn("b + b.b + bb + $b + 'b' + 1b + ~b + {E:[b]}", "b", "long"),
                  "long + long.b + bb + $b + 'b' + 1b + ~b + {E:[long]}");

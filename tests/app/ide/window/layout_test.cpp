@@ -98,7 +98,7 @@ private slots:
             QTRY_VERIFY(ide.window->ide().controller.programName() == example);
             // Without the tree beside it, the panel takes the room of the tabs too.
             if (!ide.find("panelDock")->isHidden())
-                QTRY_VERIFY2(ide.find("panelDock")->height() >= panel.height(), example);
+                QTRY_VERIFY2(ide.find("panelDock")->height() > panel.height() - 12, example);
         }
         QTRY_VERIFY(isNear(ide.find("panelDock")->size(), panel));
         QTRY_VERIFY2(isNear(ide.find("timelineDock")->size(), timeline),

@@ -125,14 +125,15 @@ class TutorialTest : public QObject {
         ide.press("F9");
         QCOMPARE(gutter.breakpoints().size(), 1U);
 
+        READ("Press Ctrl+Shift+F5 to start the show again. It pauses at `ignite` with every lamp dark.");
+        ide.press("Ctrl+Shift+F5");
+        QTRY_VERIFY(ide.isAt(ignite) && ide.machine().lights() == Levels{});
         READ("The source calls register 0 `lamp`, so the inspector does too. It holds the number of the lamp to light "
              "next, counted from 0.");
         auto* registers = ide.find<CellView>("cellsRegisters");
         const QModelIndex lamp = registers->model()->index(0, 0);
         QVERIFY(IdeDriver::shows(registers->viewport()) && lamp.data(CellModel::LabelRole) == "lamp");
-        // Wherever the reader happened to stop, lamp six must be dark for the rest to show anything.
-        ide.press("Ctrl+Shift+F5");
-        QTRY_VERIFY(ide.isAt(ignite) && ide.valueOf("lamp") == 0);
+        QCOMPARE(ide.valueOf("lamp"), 0);
         const int dark = brightness(5);
         READ("Double-click its value, type `5` and press Enter.");
         QTest::mouseClick(registers->viewport(), Qt::LeftButton, {}, registers->visualRect(lamp).center());
