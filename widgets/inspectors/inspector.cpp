@@ -11,6 +11,7 @@
 #include "widgets/theme/flat_style.h"
 
 #include <QActionGroup>
+#include <QApplication>
 #include <QBoxLayout>
 #include <QMenu>
 #include <QTabBar>
@@ -88,6 +89,9 @@ Inspector::Inspector(QWidget* parent)
     connect(tabs_, &QTabWidget::currentChanged, this, [this] {
         refusal_->hide();
         refreshPage();
+        // Qt would choose the page's first field, and a combo box keeps Ctrl+Tab to itself.
+        if (tabs_->currentWidget()->isAncestorOf(QApplication::focusWidget()))
+            tabs_->currentWidget()->setFocus(Qt::TabFocusReason);
     });
 }
 

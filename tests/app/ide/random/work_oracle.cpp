@@ -43,7 +43,8 @@ bool undoReaches(Document& document, const QByteArray& wanted) {
 } // namespace
 
 bool WorkOracle::mayDiscard(const Tab& tab) const {
-    return mayDiscardAll_ || mayDiscard_.contains(lastPartOf(tab.path));
+    return mayDiscardAll_ ||
+           std::ranges::any_of(mayDiscard_, [&](const QString& name) { return tab.path.endsWith('/' + name); });
 }
 
 void WorkOracle::endAction() {

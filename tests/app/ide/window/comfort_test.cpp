@@ -94,6 +94,11 @@ private slots:
         ide.type("99\n");
         QTRY_COMPARE(ide.machine().lights()[0], 99);
 
+        for (const char* page : {"Control", "Memory", "Watch", "Calls", "Registers"}) {
+            ide.press("Ctrl+Tab");
+            const auto* tabs = ide.find<QTabWidget>("inspectorTabs");
+            QCOMPARE(tabs->tabText(tabs->currentIndex()), page);
+        }
         for (int view = 1; view <= 8; ++view) {
             const QWidget* before = QApplication::focusWidget();
             ide.press(QByteArray("Alt+" + QByteArray::number(view)));
