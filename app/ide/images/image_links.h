@@ -23,7 +23,7 @@ struct Recipe {
     std::string path;
     /// Taken as it is, rather than assembled.
     bool isCopy = false;
-    auto operator<=>(const Recipe&) const = default;
+    auto operator<=>(const Recipe&) const = default; // NOLINT(modernize-use-nullptr): the 0 is the compiler's own
 };
 
 struct SourceLink {

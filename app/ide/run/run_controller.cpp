@@ -348,10 +348,11 @@ void RunController::followEdits() {
     updatePresent();
     const Load& loaded = model_.loaded();
     const Present& present = model_.present();
-    if (!model_.isStarted())
+    if (!model_.isStarted()) {
         previewFront(false);
-    else if (liveEdit_ && !present.load.isEmpty() && (model_.hasDraft() || !present.load.hasTextOf(loaded)))
+    } else if (liveEdit_ && !present.load.isEmpty() && (model_.hasDraft() || !present.load.hasTextOf(loaded))) {
         request(present.load, RunModel::Cause::LiveEdit);
+    }
     emit modelChanged();
 }
 

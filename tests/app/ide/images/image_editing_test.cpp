@@ -159,7 +159,7 @@ private slots:
         ide.openFixture();
         const auto closeOpened = [&] {
             const SourceDocument* source = ide.workspace.currentSource();
-            const std::string opened =
+            std::string opened =
                 source != nullptr
                     ? source->path() + ' ' + toHex(assembleText(source->target(), source->text()).bytes).toStdString()
                     : "";
