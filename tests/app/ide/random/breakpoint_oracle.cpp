@@ -43,7 +43,15 @@ QString whyNotBound(const Frame& frame, const TabLog& log, const Tab& tab, const
         return "no machine has it";
     if (!status->problem.empty())
         return QString::fromStdString(status->problem);
-    return hasCodeFor(frame, log, tab, breakpoint.line) ? "" : "the machine has no code for its line";
+    if (hasCodeFor(frame, log, tab, breakpoint.line))
+        return "";
+    QString why =
+        "the machine has no code for its line. The tab holds:\n" + QString::fromUtf8(contentOf(*tab.document));
+    for (const Module& module : frame.code->modules()) {
+        why += QString::fromStdString("\nThe machine has " + module.paths.front() + ":\n" +
+                                      std::string(module.program->files.front()->text()));
+    }
+    return why;
 }
 
 struct Margins {

@@ -104,6 +104,9 @@ private slots:
         }
         for (const QString& action : journal.hasFailed() ? journal.lastActions() : QStringList())
             qInfo().noquote() << action;
+        // A failed check cuts a long message short.
+        if (journal.hasFailed())
+            qInfo().noquote() << journal.failure();
         QVERIFY2(!journal.hasFailed(), qPrintable(journal.failure()));
         qInfo() << "Seed" << seed << "met, in" << journal.actions() << "actions:" << journal.counts();
         QCOMPARE(eventsNotMet(journal).join(", "), "");
