@@ -36,6 +36,14 @@ bool typesText(const QKeyEvent& event) {
            !event.modifiers().testFlag(Qt::ControlModifier);
 }
 
+/// Not the keys that widen a column.
+bool movesAlongLine(const QKeyEvent& event) {
+    const Qt::KeyboardModifiers held = event.modifiers();
+    const int key = event.key();
+    return (key == Qt::Key_Left || key == Qt::Key_Right || key == Qt::Key_Home || key == Qt::Key_End) &&
+           !held.testFlag(Qt::AltModifier) && !held.testFlags(Qt::ControlModifier | Qt::ShiftModifier);
+}
+
 } // namespace
 
 CodeEditor::CodeEditor(const Target& target, std::string path, QWidget* parent)
@@ -277,6 +285,9 @@ void CodeEditor::keyPressEvent(QKeyEvent* event) {
         }
         emit escaped();
     }
+    // Scintilla moves separate cursors along their lines, but would collapse a column to one.
+    if (movesAlongLine(*event) && send(SCI_SELECTIONISRECTANGLE) != 0)
+        setSelections(selections(), caret());
     const int lengthBefore = length();
     const TextRange selectionBefore = selection();
     if (!handleCommandKey(*event) && !handleTypingKey(*event))
