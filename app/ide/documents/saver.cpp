@@ -9,6 +9,19 @@
 #include "widgets/controls/prompt.h"
 
 namespace vt {
+namespace {
+
+std::vector<Document*> unsavedAmong(std::vector<Document*> documents) {
+    for (Document* document : documents) {
+        document->finishTyping();
+        // A file that has just been deleted leaves its tab as the only copy.
+        document->checkDisk();
+    }
+    std::erase_if(documents, [](const Document* document) { return !document->isModified(); });
+    return documents;
+}
+
+} // namespace
 
 Saver::Saver(Workspace& workspace) : QObject(&workspace), workspace_(workspace) {}
 
@@ -93,20 +106,10 @@ bool Saver::write(Document* document, const std::string& path, QByteArray expect
     return true;
 }
 
-bool Saver::confirmClose(const std::vector<Document*>& documents) {
-    std::vector<Document*> unsaved;
+QMessageBox::StandardButton Saver::askAboutUnsaved(const std::vector<Document*>& unsaved) {
     QStringList names;
-    for (Document* document : documents) {
-        document->finishTyping();
-        // A file that has just been deleted leaves its tab as the only copy.
-        document->checkDisk();
-        if (document->isModified()) {
-            unsaved.push_back(document);
-            names << workspace_.tabs().nameOf(document->path());
-        }
-    }
-    if (unsaved.empty())
-        return true;
+    for (const Document* document : unsaved)
+        names << workspace_.tabs().nameOf(document->path());
     const bool isOne = unsaved.size() == 1;
     Document* current = workspace_.currentDocument();
     if (isOne)
@@ -118,9 +121,20 @@ bool Saver::confirmClose(const std::vector<Document*>& documents) {
                                 {QMessageBox::Discard, isOne ? tr("&Discard") : tr("&Discard All")},
                                 {QMessageBox::Cancel}});
     workspace_.setCurrentDocument(current);
-    if (answer == QMessageBox::Save)
-        return saveEach(documents);
-    return answer == QMessageBox::Discard;
+    return answer;
+}
+
+bool Saver::confirmClose(std::vector<Document*> documents) {
+    // An answer covers only the files that its question named. While it is open, a build may land in an image, or a
+    // file may be deleted.
+    for (std::vector<Document*> unsaved; !(unsaved = unsavedAmong(documents)).empty();) {
+        const auto answer = askAboutUnsaved(unsaved);
+        if (answer == QMessageBox::Discard)
+            std::erase_if(documents, [&](const Document* each) { return std::ranges::count(unsaved, each) > 0; });
+        else if (answer != QMessageBox::Save || !saveEach(documents))
+            return false;
+    }
+    return true;
 }
 
 bool Saver::close(const std::vector<Document*>& documents) {

@@ -2,7 +2,7 @@
 // Each function returns false if the user cancels or a file cannot be written.
 #pragma once
 
-#include <QObject>
+#include <QMessageBox>
 
 #include <string>
 #include <vector>
@@ -22,12 +22,13 @@ public:
     bool saveAll();
     bool close(const std::vector<Document*>& documents);
     /// Asks once about all of these that are unsaved. Those that are still modified afterwards may be discarded.
-    bool confirmClose(const std::vector<Document*>& documents);
+    bool confirmClose(std::vector<Document*> documents);
 
 signals:
     void message(const QString& text);
 
 private:
+    QMessageBox::StandardButton askAboutUnsaved(const std::vector<Document*>& unsaved);
     bool saveEach(std::vector<Document*> documents);
     bool write(Document* document, const std::string& path, QByteArray expectedHash);
     bool confirmOverwrite(const std::string& path, bool isCertain);

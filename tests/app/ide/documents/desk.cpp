@@ -108,8 +108,9 @@ void Desk::type(std::string_view text) {
     }
 }
 
-void Desk::willAnswer(QMessageBox::StandardButton button) {
-    answers_.emplace_back([button](QDialog& dialog) {
+void Desk::willAnswer(QMessageBox::StandardButton button, const std::function<void()>& meanwhile) {
+    answers_.emplace_back([button, meanwhile](QDialog& dialog) {
+        meanwhile();
         const auto* box = qobject_cast<QMessageBox*>(&dialog);
         QVERIFY(box != nullptr && box->button(button) != nullptr);
         QCOMPARE(box->textFormat(), Qt::PlainText);

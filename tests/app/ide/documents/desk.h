@@ -50,7 +50,8 @@ public:
     static void type(std::string_view text);
 
     // Each queues the answer to one modal dialog. The text of every dialog answered goes to `prompts`.
-    void willAnswer(QMessageBox::StandardButton button);
+    void willAnswer(
+        QMessageBox::StandardButton button, const std::function<void()>& meanwhile = [] {});
     void willPress(Qt::Key key);
     /// Into an input or file dialog. Empty text cancels it.
     void willEnter(const std::string& text);

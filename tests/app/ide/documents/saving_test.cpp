@@ -178,6 +178,26 @@ private slots:
         QVERIFY(desk.prompts.size() == 3 && desk.workspace.documents().empty());
     }
 
+    void discardingCoversOnlyTheFilesThatTheQuestionNamed() {
+        Desk desk;
+        desk.open("a.q", "; only here");
+        desk.open("b.q", "");
+        Desk::type("; two");
+        desk.willAnswer(QMessageBox::Discard, [&] { QFile::remove(QString::fromStdString(desk.path("a.q"))); });
+        desk.willAnswer(QMessageBox::Cancel);
+        Desk::press("Ctrl+Shift+W");
+        QCOMPARE(desk.prompts.size(), 2);
+        QVERIFY(desk.prompts[0].contains("to b.q?") && desk.prompts[1].contains("to a.q?"));
+        QCOMPARE(desk.text(), "; two");
+
+        desk.write("a.q", "; only here");
+        desk.willAnswer(QMessageBox::Discard, [&] { QFile::remove(QString::fromStdString(desk.path("a.q"))); });
+        desk.willAnswer(QMessageBox::Save);
+        Desk::press("Ctrl+Shift+W");
+        QCOMPARE(desk.read("a.q") + desk.read("b.q"), "; only here");
+        QVERIFY(desk.prompts.size() == 4 && desk.workspace.documents().empty());
+    }
+
     void aCleanBufferFollowsItsFile() {
         Desk desk;
         const SourceDocument* document = desk.open("a.q", " DB 1\n");
