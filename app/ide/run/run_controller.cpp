@@ -277,29 +277,23 @@ void RunController::move(Motion motion) {
     });
 }
 
-Location RunController::inNewRun(const Location& place) const {
-    return {disassemblyInRun(place.path, model_.loaded().imagePath), place.line};
+void RunController::actAt(const Front& front, bool isInThisRun, const Location& place, PlaceCommand act) {
+    const Location inRun = isInThisRun ? sources_.toRun(place)
+                                       : Location{disassemblyInRun(place.path, model_.loaded().imagePath), place.line};
+    const Command command = [inRun, act](Debugger& debugger) { (debugger.*act)(inRun.path, inRun.line); };
+    if (isInThisRun)
+        sendAndAwait(command);
+    else
+        start(front, command);
 }
 
 void RunController::runTo(const Location& place) {
-    onKey([this, place](const Front& front) {
-        const Location inRun = canGoOn(front) ? sources_.toRun(place) : inNewRun(place);
-        const Command command = [inRun](Debugger& debugger) { debugger.runTo(inRun.path, inRun.line); };
-        if (canGoOn(front))
-            sendAndAwait(command);
-        else
-            start(front, command);
-    });
+    onKey([this, place](const Front& front) { actAt(front, canGoOn(front), place, &Debugger::runTo); });
 }
 
 void RunController::setNextStatement(const Location& place) {
     onKey([this, place](const Front& front) {
-        const Location inRun = model_.actsOnRun(front) ? sources_.toRun(place) : inNewRun(place);
-        const Command command = [inRun](Debugger& debugger) { debugger.setNextStatement(inRun.path, inRun.line); };
-        if (model_.actsOnRun(front))
-            sendAndAwait(command);
-        else
-            start(front, command);
+        actAt(front, model_.actsOnRun(front), place, &Debugger::setNextStatement);
     });
 }
 
@@ -362,10 +356,11 @@ void RunController::takeFrame(const std::shared_ptr<const Frame>& frame) {
     const RunModel::Change change = model_.take(frame, hasAnswered);
     // The reset button's machine has the old code under the old names.
     if (change.cause && change.cause != RunModel::Cause::Reset) {
-        sources_.forgetRenames();
         renames_.clear();
+        sources_.load(frame->code, model_.loaded().program.path, model_.loaded().imagePath);
+    } else {
+        sources_.setCode(frame->code);
     }
-    sources_.setCode(frame->code, model_.loaded().imagePath);
     if (change.cause)
         updatePresent();
     if (wasWaiting && hasAnswered)

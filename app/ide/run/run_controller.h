@@ -78,6 +78,7 @@ signals:
 
 private:
     using Command = MachineWorker::Command;
+    using PlaceCommand = void (Debugger::*)(const std::string& path, int line);
     enum class Afresh : std::uint8_t { Always, IfChanged };
 
     Front front() const;
@@ -87,7 +88,7 @@ private:
     void onKey(std::function<void(const Front&)> step);
     void proceed();
     void sendAndAwait(Command command);
-    Location inNewRun(const Location& place) const;
+    void actAt(const Front& front, bool isInThisRun, const Location& place, PlaceCommand act);
     bool canGoOn(const Front& front) const;
     void start(const Front& front, Command first, Afresh afresh = Afresh::Always);
     void start(const ProgramId& program, Command first, Afresh afresh = Afresh::Always);

@@ -8,11 +8,21 @@
 
 #include <QFileInfo>
 
+#include <utility>
+
 namespace vt {
 
 namespace {
 
 constexpr std::string_view disassemblyFolder = "/disassembly";
+
+/// Of the source that runs on its own; empty when an image was booted.
+std::string programPathIn(const CodeMap* code) {
+    if (code == nullptr)
+        return {};
+    const auto own = std::ranges::find_if(code->modules(), [](const Module& m) { return m.region.name.empty(); });
+    return own != code->modules().end() && !own->isDisassembly ? own->paths.front() : std::string();
+}
 
 } // namespace
 
@@ -33,21 +43,31 @@ SourceSync::SourceSync(Workspace& workspace) : workspace_(workspace) {
     };
     connect(&workspace, &Workspace::pathChanged, this, [this](const std::string& oldPath, const std::string& newPath) {
         // Whatever includes or links the old file still means that one, if it is there.
-        const bool isProgram = code_ && std::ranges::any_of(code_->modules(), [&](const Module& module) {
-                                   return module.region.name.empty() && module.paths.front() == runPathOf(oldPath);
-                               });
-        if (isProgram || (isInRun(oldPath) && !QFileInfo::exists(QString::fromStdString(oldPath))))
+        if (runPathOf(oldPath) == programPathIn(code_.get()) ||
+            (isInRun(oldPath) && !QFileInfo::exists(QString::fromStdString(oldPath))))
             renamed_[runPathOf(oldPath)] = newPath;
+        retranslate();
     });
     for (const auto signal : {&Workspace::documentAdded, &Workspace::documentChanged, &Workspace::documentClosed})
         connect(&workspace, signal, this, forget);
 }
 
-void SourceSync::setCode(std::shared_ptr<const CodeMap> code, const std::string& imagePath) {
-    if (code == code_)
-        return;
-    imagePath_ = imagePath;
+void SourceSync::load(std::shared_ptr<const CodeMap> code, const std::string& programPath, std::string imagePath) {
+    imagePath_ = std::move(imagePath);
     code_ = std::move(code);
+    renamed_.clear();
+    // A source with errors is previewed as it last assembled, which may have been before Save As.
+    if (const std::string assembledAs = programPathIn(code_.get()); !assembledAs.empty() && assembledAs != programPath)
+        renamed_[assembledAs] = programPath;
+    retranslate();
+}
+
+void SourceSync::setCode(const std::shared_ptr<const CodeMap>& code) {
+    if (code != std::exchange(code_, code))
+        retranslate();
+}
+
+void SourceSync::retranslate() {
     trackers_.clear();
     emit changed();
 }

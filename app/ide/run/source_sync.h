@@ -21,10 +21,10 @@ class SourceSync : public QObject {
 public:
     explicit SourceSync(Workspace& workspace);
 
-    /// Null while nothing has been started; places then translate to themselves.
-    void setCode(std::shared_ptr<const CodeMap> code, const std::string& imagePath);
-    /// Call when a new run replaces the old, whose files may have been saved under other names.
-    void forgetRenames() { renamed_.clear(); }
+    /// Another load has replaced the last. With no code, places translate to themselves.
+    void load(std::shared_ptr<const CodeMap> code, const std::string& programPath, std::string imagePath);
+    /// Of the same load, whose files keep the names that they have since been saved under.
+    void setCode(const std::shared_ptr<const CodeMap>& code);
 
     Location toEditor(Location inRun) const;
     Location toRun(Location inEditor) const;
@@ -42,6 +42,7 @@ signals:
     void changed();
 
 private:
+    void retranslate();
     std::string editorPathOf(const std::string& runPath) const;
     std::string runPathOf(const std::string& editorPath) const;
     const SourceFile* fileInRun(const std::string& runPath) const;

@@ -173,6 +173,21 @@ private slots:
         QTRY_VERIFY(ide.isAt(3) && names(ide, "a.q") && ide.machine().lights()[0] == 22);
     }
 
+    void aSourceWithErrorsKeepsItsPreviewUnderANewName() {
+        const IdeDriver ide;
+        ide.open("a.q", showAt(11));
+        QTRY_VERIFY(ide.is(RunState::Ready) && names(ide, "a.q"));
+        ide.goToLine(2);
+        ide.type(" move ,,\n");
+        ide.willChoose(ide.folder.filePath("b.q"));
+        ide.press("Ctrl+Shift+S");
+        ide.window->ide().controller.stop();
+        QTRY_VERIFY(ide.is(RunState::Ready) && names(ide, "b.q"));
+        ide.goToLine(2);
+        ide.press("F9");
+        QTRY_VERIFY(ide.editor().gutter().describe(2).contains("newer than the code"));
+    }
+
     void writesComeIntoViewAndKeepingThemIsNoEdit() {
         const IdeDriver ide;
         ide.open("a.q", " inc {E:#$4000}\n break\n inc {E:#$5000}\n break\n end\n");
