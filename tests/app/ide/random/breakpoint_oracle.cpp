@@ -25,9 +25,8 @@ bool hasCodeFor(const Frame& frame, const TabLog& log, const Tab& tab, int line)
     for (const Module& module : frame.code->modules()) {
         for (std::size_t file = 0; file < module.paths.size(); ++file) {
             const auto assembled = QByteArray::fromStdString(std::string(module.program->files[file]->text()));
-            // A disassembly, or the text of a file that is gone, has a tab under a path of the window's own making.
-            const bool showsIt = tab.document->kind() == Document::Kind::ReadOnly && assembled == text;
-            if (!showsIt && !log.isOrWas(tab.path, QString::fromStdString(module.paths[file])))
+            if (!log.standsFor(tab.path, assembled) &&
+                !log.isOrWas(tab.path, QString::fromStdString(module.paths[file])))
                 continue;
             if (assembled == text ? !frame.code->addressesOfLine(module.paths[file], line).empty()
                                   : !isInsertedLine(assembled, text, line))

@@ -7,6 +7,8 @@
 
 #include <QAction>
 
+#include <utility>
+
 namespace vt::test {
 namespace {
 
@@ -27,6 +29,7 @@ QByteArray contentOf(const Document& document) {
 void TabLog::watch(Workspace& workspace) {
     heldByPath_.clear();
     formerPaths_.clear();
+    readOnlyTexts_.clear();
     connections_ = std::make_unique<QObject>();
     QObject::connect(&workspace, &Workspace::documentAdded, connections_.get(), [this](Document* d) { add(d); });
     QObject::connect(&workspace, &Workspace::documentClosed, connections_.get(), [this](Document* document) {
@@ -51,7 +54,9 @@ void TabLog::add(Document* document) {
     QObject::connect(document, &Document::moved, connections_.get(), [this, &tab] {
         const QSet<std::size_t> held = heldByPath_.take(tab.path);
         const QSet<QString> former = formerPaths_.take(tab.path) << tab.path;
-        tab.path = QString::fromStdString(tab.document->path());
+        const QString oldPath = std::exchange(tab.path, QString::fromStdString(tab.document->path()));
+        if (readOnlyTexts_.contains(oldPath))
+            readOnlyTexts_.insert(tab.path, readOnlyTexts_.take(oldPath));
         formerPaths_[tab.path] += former;
         heldByPath_[tab.path] += held;
     });
@@ -61,6 +66,8 @@ void TabLog::noteContent(Tab& tab) {
     const QByteArray content = contentOf(*tab.document);
     tab.knownVersions << qHash(content);
     heldByPath_[tab.path] << hashOfFirstChip(content);
+    if (tab.document->kind() == Document::Kind::ReadOnly)
+        readOnlyTexts_[tab.path] = content;
 }
 
 void TabLog::closeAll() {
@@ -75,6 +82,10 @@ void TabLog::forgetClosed() {
 
 bool TabLog::isOrWas(const QString& path, const QString& former) const {
     return path == former || formerPaths_.value(path).contains(former);
+}
+
+bool TabLog::standsFor(const QString& path, const QByteArray& text) const {
+    return readOnlyTexts_.contains(path) && readOnlyTexts_[path] == text;
 }
 
 bool TabLog::hasHeld(const QString& name, const QByteArray& content) const {

@@ -43,6 +43,9 @@ public:
     bool hasHeld(const QString& name, const QByteArray& content) const;
     /// A run knows a file by its name before Save As, even once the tab has been closed and opened again.
     bool isOrWas(const QString& path, const QString& former) const;
+    /// A disassembly, or the text of a file that is gone, has a read-only tab under a path of the window's own making.
+    /// That tab still stands for the text after Save As.
+    bool standsFor(const QString& path, const QByteArray& text) const;
 
 private:
     void add(Document* document);
@@ -51,6 +54,7 @@ private:
     std::list<Tab> tabs_;
     QHash<QString, QSet<std::size_t>> heldByPath_;
     QHash<QString, QSet<QString>> formerPaths_;
+    QHash<QString, QByteArray> readOnlyTexts_;
     std::unique_ptr<QObject> connections_;
 };
 

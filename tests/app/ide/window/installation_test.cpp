@@ -110,6 +110,23 @@ private slots:
         QTRY_VERIFY(ide.isAt(line + 1));
         QVERIFY(ide.editor().text(line).contains("INC"));
     }
+
+    void aSavedDisassemblyStillStandsForTheRunningCode() {
+        const IdeDriver ide;
+        ide.addToImage({ide.write("bare.bin", QByteArray::fromHex("7c0840084108427d"))});
+        ide.press("F8");
+        QTRY_VERIFY(ide.currentTab().compare("bare.q", Qt::CaseInsensitive) == 0 && ide.is(RunState::Paused));
+        const int lastInc = ide.editor().currentInstructionLine() + 3;
+        ide.willChoose(ide.folder.filePath("mine.q"));
+        ide.press("Ctrl+Shift+S");
+        QTRY_COMPARE(ide.currentTab(), "mine.q");
+        ide.goToLine(lastInc);
+        ide.press("F9");
+        ide.press("F5");
+        QTRY_VERIFY(ide.currentTab() == "mine.q" && ide.isAt(lastInc));
+        QCOMPARE(ide.valueOf("1.b"), 1);
+        QCOMPARE(ide.valueOf("2.b"), 0);
+    }
 };
 
 VT_TEST(InstallationTest)
