@@ -131,6 +131,8 @@ void applyOther(Opcode opcode, Sequencer& cpu, const Args& args) {
 
 void execute(Sequencer& cpu, const Decoded& instruction) {
     const Opcode opcode = instruction.opcode;
+    if (instruction.size != 0)
+        cpu.state.lastOpcode = static_cast<std::uint8_t>(opcode);
     cpu.spend(instruction.cost());
     const Args args = readOperands(cpu, instruction);
     if (!op::visitBasicOperation(opcode, [&](auto operation, auto shape) { applyBasic(operation, shape, cpu, args); }))

@@ -7,23 +7,30 @@ namespace {
 using eeprom::Entry;
 using eeprom::FileType;
 
-std::string fetchName(Sequencer& cpu) {
-    std::string name;
-    for (std::uint8_t byte = cpu.fetch(); byte != 0; byte = cpu.fetch())
-        name += static_cast<char>(byte);
-    return name;
-}
+/// The firmware looks a file up by the copy of its name in Buffer1, so no more of the name counts.
+constexpr std::size_t nameBufferSize = at::buffer2 - at::buffer1;
 
-/// Stops at one character more than any file's name has.
-std::string nameAt(Sequencer& cpu, std::uint32_t address) {
+std::string copyNameToBuffer(Sequencer& cpu, auto nextByte) {
     std::string name;
-    while (name.size() <= eeprom::maxNameLength) {
-        const std::uint8_t byte = cpu.readEeprom(address++);
+    while (name.size() < nameBufferSize) {
+        const std::uint8_t byte = nextByte();
+        cpu.ram.set(at::buffer1 + name.size(), byte);
         if (byte == 0)
             break;
         name += static_cast<char>(byte);
     }
     return name;
+}
+
+std::string fetchName(Sequencer& cpu) {
+    std::string name = copyNameToBuffer(cpu, [&] { return cpu.fetch(); });
+    for (bool hasMore = name.size() == nameBufferSize; hasMore;)
+        hasMore = cpu.fetch() != 0;
+    return name;
+}
+
+std::string nameAt(Sequencer& cpu, std::uint32_t address) {
+    return copyNameToBuffer(cpu, [&] { return cpu.readEeprom(address++); });
 }
 
 std::vector<Entry> searchDirectory(Sequencer& cpu) {
@@ -36,8 +43,7 @@ Entry fileNamed(Sequencer& cpu, const std::string& name) {
         if (file.isNamed(name))
             return std::move(file);
     }
-    fault(FaultCode::File, "The EEPROM has no file named '{}'.",
-          Entry{.name = name.substr(0, 2 * eeprom::maxNameLength)}.printableName());
+    fault(FaultCode::File, "The EEPROM has no file named '{}'.", Entry{.name = name}.printableName());
 }
 
 Entry fileListedAt(Sequencer& cpu, std::uint32_t address) {

@@ -45,7 +45,8 @@ struct InputHandler {
 
     void operator()(const Interrupt&) const {
         if (state.halt == Halt::None)
-            state.setHalt(Halt::Break, {FaultCode::Break, "The interrupt button was pressed."});
+            state.setHalt(Halt::Break,
+                          {FaultCode::Break, "The interrupt button was pressed, or a break came on the serial line."});
     }
 
     /// Only within an MCALL, as there would be nothing to return to.

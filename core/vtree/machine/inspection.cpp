@@ -131,12 +131,11 @@ HaltReport haltReportOf(const State& state) {
         return {};
     const Ram& ram = state.ram;
     const ProgramBounds program = state.program();
-    const std::uint8_t opcode = peekAt(state, rangeOfCode(state.pc(), 1)).front();
     return {fmt::format("ER={:02X} OP={:02X} PC={:04X} XP={:04X} XO={:04X} SA={:04X} EA={:04X} IC={:04X} SP={:02X} "
                         "FL={:08b}",
-                        static_cast<unsigned>(state.haltCause.code), opcode, state.seqPc(), wordAt(ram, at::execPc),
-                        state.offset(), program.start, program.end, wordAt(ram, at::instrCnt), ram[at::seqSp],
-                        ram[at::seqCtrl]),
+                        static_cast<unsigned>(state.haltCause.code), state.lastOpcode, state.seqPc(),
+                        wordAt(ram, at::execPc), state.offset(), program.start, program.end, wordAt(ram, at::instrCnt),
+                        ram[at::seqSp], ram[at::seqCtrl]),
             state.haltCause.explanation};
 }
 

@@ -147,6 +147,7 @@ private:
         if (done == 0)
             return false;
         state_.steps += done;
+        state_.lastOpcode = static_cast<std::uint8_t>(lastCompleted(sprint).decoded.opcode);
         setWordAt(ram, at::instrCnt, wordAt(ram, at::instrCnt) + done);
         cpu_.setCarries(sprint.carries);
         state_.setNextInstruction(wordAt(ram, at::seqStart) + sprint.offset);

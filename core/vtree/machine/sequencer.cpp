@@ -36,10 +36,11 @@ void Sequencer::halt(Halt kind, Fault cause) {
 
 void Sequencer::jump(std::uint32_t offset) {
     const ProgramBounds program = state.program();
+    // Before the check, so that the report shows a bad target.
+    setWordAt(state.ram, at::seqPc, program.start + offset);
     if (offset >= program.size())
         fault(FaultCode::OutOfBounds, "The jump goes to offset ${:04X}, but the program ends at ${:04X}.", offset,
               program.size());
-    setWordAt(state.ram, at::seqPc, program.start + offset);
     chargeJump();
 }
 

@@ -71,7 +71,10 @@ void endSprintAt(Sprint& sprint, std::uint32_t offset, std::int64_t timeLeft, st
     sprint.stepsLeft = stepsLeft;
 }
 
-void sprintTo(Sprint& sprint, std::uint32_t offset, Ram& ram, std::int64_t timeLeft, std::uint32_t stepsLeft) {
+void leap(Sprint& sprint, const CachedInstruction* from, std::uint32_t offset, Ram& ram, std::int64_t timeLeft,
+          std::uint32_t stepsLeft) {
+    sprint.leapFrom = from;
+    sprint.stepsLeftAtLeap = stepsLeft;
     const CachedInstruction* next = sprint.instructions[offset];
     if (next == nullptr) [[unlikely]]
         return endSprintAt(sprint, offset, timeLeft, stepsLeft);
@@ -91,11 +94,11 @@ template <class Operation, class... Operands>
                                     std::uint32_t stepsLeft) {
     const std::int64_t timeAfter = timeLeft - at->cost;
     if (timeAfter < 0 || stepsLeft == 0 || !(Operands::isValid(ram, at) && ...)) [[unlikely]]
-        return endSprintAt(sprint, at->offset, timeLeft, stepsLeft);
+        return endSprint(sprint, at, ram, timeLeft, stepsLeft);
     SprintCpu cpu{sprint, ram};
     Operation()(cpu, Operands::read(ram, at)...);
     if (cpu.jumped)
-        return sprintTo(sprint, cpu.target, ram, timeAfter - std::int64_t{cost::jump}, stepsLeft - 1);
+        return leap(sprint, at, cpu.target, ram, timeAfter - std::int64_t{cost::jump}, stepsLeft - 1);
     at[1].handler(sprint, at + 1, ram, timeAfter, stepsLeft - 1);
 }
 
@@ -130,12 +133,13 @@ SprintHandler specialise(op::Shape<role, later...>, const PlainOperand* operands
 } // namespace
 
 void endSprint(Sprint& sprint, const CachedInstruction* at, Ram&, std::int64_t timeLeft, std::uint32_t stepsLeft) {
+    sprint.stoppedAt = at;
     endSprintAt(sprint, at->offset, timeLeft, stepsLeft);
 }
 
 void continueElsewhere(Sprint& sprint, const CachedInstruction* at, Ram& ram, std::int64_t timeLeft,
                        std::uint32_t stepsLeft) {
-    sprintTo(sprint, at->offset, ram, timeLeft, stepsLeft);
+    leap(sprint, at - 1, at->offset, ram, timeLeft, stepsLeft);
 }
 
 SprintHandler sprintHandler(Opcode opcode, const std::array<PlainOperand, maxOperands>& operands) {

@@ -19,7 +19,13 @@ struct Sprint {
     /// The extremes of what has been stored into each Intensity.
     LightRange intensities;
 
+    /// The latest instruction after which it did not go on with the next cached one, and the steps left then.
+    const CachedInstruction* leapFrom = nullptr;
+    std::uint32_t stepsLeftAtLeap = 0;
+
     // Set when it ends.
+    /// Null if it ends where nothing is decoded yet.
+    const CachedInstruction* stoppedAt = nullptr;
     std::uint32_t offset = 0;
     std::int64_t timeLeft = 0;
     std::uint32_t stepsLeft = 0;
@@ -52,6 +58,12 @@ struct CachedInstruction {
     std::array<PlainOperand, maxOperands> operands{};
     Decoded decoded;
 };
+
+/// Of a sprint that has ended, and has completed any. Keeping track at every step would cost some speed.
+inline const CachedInstruction& lastCompleted(const Sprint& sprint) {
+    const bool hasJustLeapt = sprint.leapFrom != nullptr && sprint.stepsLeftAtLeap == sprint.stepsLeft;
+    return hasJustLeapt ? *sprint.leapFrom : sprint.stoppedAt[-1];
+}
 
 /// Ends the sprint before this instruction.
 void endSprint(Sprint& sprint, const CachedInstruction* at, Ram&, std::int64_t timeLeft, std::uint32_t stepsLeft);

@@ -44,6 +44,8 @@ void call(Sequencer& cpu, Arg target) {
 void ret(Sequencer& cpu) {
     const std::uint32_t address = popWord(cpu);
     const ProgramBounds& program = cpu.state.current.program;
+    // As for any jump, the report shows a bad target.
+    setWordAt(cpu.state.ram, at::seqPc, address);
     if (!program.contains(address))
         fault(FaultCode::OutOfBounds, "RET took ${:04X} from the stack, which is no address in the program.", address);
     cpu.jump(address - program.start);

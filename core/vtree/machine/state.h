@@ -122,6 +122,8 @@ struct State {
     std::uint64_t steps = 0;
     Phase phase = Phase::BetweenInstructions;
     CurrentInstruction current;
+    /// The last that the sequencer fetched, for the fault report.
+    std::uint8_t lastOpcode = 0;
     Transfer transfer;
     MachineCodeCall machineCode;
     std::vector<ShadowFrame> frames;

@@ -11,11 +11,16 @@ using TransferKind = Transfer::Kind;
 constexpr std::array<std::uint16_t, maxConsoles> consoleControls = {at::conSciCtrl, at::conUsbCtrl};
 constexpr std::uint8_t transferFlags = bits::byteCarry | bits::wordCarry | bits::timedOut;
 
+void restartTimeOut(Sequencer& cpu) {
+    cpu.ram.set(at::seqIoCnt, 0);
+    cpu.state.transfer.ticksOverflowed = false;
+}
+
 void startTransfer(Sequencer& cpu, TransferKind kind, std::uint16_t devices, Transfer transfer) {
     transfer.kind = kind;
     transfer.devices = lowByte(devices);
     cpu.state.transfer = transfer;
-    cpu.ram.set(at::seqIoCnt, 0);
+    restartTimeOut(cpu);
     continueTransfer(cpu);
 }
 
@@ -70,8 +75,8 @@ std::uint8_t fetchFromString(Sequencer& cpu, const Transfer& transfer) {
 }
 
 void printNumber(Sequencer& cpu, Arg value, Arg format, std::uint16_t devices, unsigned usualBase) {
-    const std::array<unsigned, 5> bases = {usualBase, 2, 8, 10, 16};
-    const unsigned base = highByte(devices) < bases.size() ? bases[highByte(devices)] : usualBase;
+    constexpr std::array<unsigned, 4> bases = {2, 8, 10, 16};
+    const unsigned base = highByte(devices) == 0 ? usualBase : bases[(highByte(devices) - 1U) % bases.size()];
     const std::string digits = formatDigits(value.value, base, lowByte(format.value));
     for (std::size_t i = 0; i <= digits.size() && i < maxDigits; ++i)
         cpu.ram.set(at::buffer1 + i, static_cast<std::uint8_t>(digits[i]));
@@ -123,7 +128,9 @@ void receiveIntoValue(Sequencer& cpu, Transfer& transfer, std::optional<std::uin
     Arg& dest = transfer.place;
     const bool isHighByte = dest.isWord && transfer.done++ == 0;
     dest.value = makeWord(lowByte(dest.value), byte.value_or(0));
-    if (!isHighByte || !byte)
+    if (isHighByte && byte)
+        restartTimeOut(cpu);
+    else
         finishTransfer(cpu);
     if (!isHighByte)
         cpu.store(dest, dest.value);
@@ -211,7 +218,7 @@ void op::ainp(Sequencer& cpu, Arg dest, Arg count, std::uint16_t devices) {
 
 void op::input(Sequencer& cpu, Arg dest, Arg length) {
     cpu.requireWritable(dest);
-    const std::uint32_t room = std::min<std::uint32_t>(length.value, dest.extent - 1U);
+    const std::uint32_t room = std::min<std::uint32_t>(lowByte(length.value), dest.extent - 1U);
     startTransfer(cpu, TransferKind::ReceiveLine, 0, {.place = dest, .count = room});
 }
 

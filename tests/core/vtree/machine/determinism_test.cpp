@@ -11,7 +11,7 @@ constexpr std::uint32_t programStart = 0x900;
 
 auto fingerprintOf(const Machine& machine) {
     return std::tuple(machine.steps(), machine.time(), machine.pc(), machine.midInstruction(), machine.awaitsInput(),
-                      machine.halt(), machine.haltReport().report, machine.callDepth(), machine.panel(),
+                      machine.halt(), reportIfInterrupted(machine), machine.callDepth(), machine.panel(),
                       machine.peek({ramSpace, 0, 0x480}), machine.peek({eepromSpace, 0x800, 0x300}));
 }
 

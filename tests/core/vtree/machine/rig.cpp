@@ -60,6 +60,12 @@ MachineSetup withSampleImage() {
     return setup;
 }
 
+QString reportIfInterrupted(const Machine& machine) {
+    const auto copy = machine.clone();
+    copy->apply(Interrupt{});
+    return QString::fromStdString(copy->haltReport().report);
+}
+
 Rig::Rig(const QString& lines, MachineSetup setup) {
     setup.program = assembleLines(lines);
     machine = powerOn(setup);

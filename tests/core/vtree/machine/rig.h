@@ -12,6 +12,9 @@ Bytes assembleLines(const QString& lines);
 /// register 8 to 66; and the read-only "FIXED", which holds "xy". They start at $800, $840, $880 and $8C0.
 MachineSetup withSampleImage();
 
+/// The report of its halt, or the one that the interrupt button would bring now.
+QString reportIfInterrupted(const Machine& machine);
+
 struct Rig {
     explicit Rig(const QString& lines, MachineSetup setup = {});
 

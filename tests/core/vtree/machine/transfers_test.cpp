@@ -11,7 +11,6 @@ private slots:
         addProgram("a field that is too narrow", "DOUTS #12345,#$200", "serial=12345");
         addProgram("forced bases", "DOUT #10,#0,#$101 / HOUT #10,#0,#$201 / HOUT #10,#0,#$301 / DOUT #10,#0,#$401",
                    "serial=10101210A");
-        addProgram("an unknown base", "DOUT #10,#0,#$501", "serial=10");
         addProgram("at most 16 digits", "DOUT #$8001,#$1220,#$101",
                    "serial=  1000000000000001; Buffer1[15]=0x31; Buffer2[0]=0; IOCount=18");
         addProgram("Buffer1 keeps the digits", "MMOVE Buffer1,#9,#255 / HOUTU #$AB,#$500",
