@@ -221,13 +221,15 @@ private:
     }
 
     void runX87(Execution& execution) {
+        const std::uint16_t controlBefore = fpu_.control;
         const std::uint16_t statusBefore = fpu_.status;
         const unsigned written = executeX87(execution, fpu_);
         for (unsigned index = 0; index < Fpu::depth; ++index) {
             if ((written >> index & 1) != 0)
                 noteWrite(slotRange(FpuStackSpace, index, 8));
         }
-        if (execution.info.mnemonic == ZYDIS_MNEMONIC_FLDCW || execution.info.mnemonic == ZYDIS_MNEMONIC_FNINIT)
+        if (execution.info.mnemonic == ZYDIS_MNEMONIC_FLDCW || execution.info.mnemonic == ZYDIS_MNEMONIC_FNINIT ||
+            fpu_.control != controlBefore)
             noteWrite(slotRange(FpuWordSpace, 0, 2));
         if (fpu_.status != statusBefore)
             noteWrite(slotRange(FpuWordSpace, 1, 2));

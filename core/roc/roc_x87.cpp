@@ -1,31 +1,17 @@
 #include "core/roc/roc_x87.h"
 
+#include "core/roc/roc_x87_formats.h"
+#include "core/roc/roc_x87_functions.h"
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <limits>
 #include <numbers>
 
 namespace vt::roc {
 namespace {
 
-using Real80 = long double;
-
-constexpr Real80 indefinite = -std::numeric_limits<Real80>::quiet_NaN();
-constexpr int exponentBias = 16383;
-constexpr std::uint64_t integerBit = std::uint64_t{1} << 63;
-
-enum Status : unsigned {
-    InvalidOperation = 0x1,
-    ZeroDivide = 0x4,
-    StackFault = 0x40,
-    ExceptionBits = 0x80FF,
-    C0 = 0x100,
-    C1 = 0x200,
-    C2 = 0x400,
-    TopBits = 0x3800,
-    C3 = 0x4000,
-};
+constexpr std::uint16_t allExceptionsMasked = 0x3F;
 
 class X87 {
 public:
@@ -40,6 +26,8 @@ public:
             moveIf();
         else
             other();
+        if (!isControl())
+            noteInstruction();
         return written_;
     }
 
@@ -48,6 +36,27 @@ private:
     unsigned namedIndex() const { return info_.raw.modrm.rm; }
     void setStatus(unsigned mask, unsigned bits) {
         fpu_.status = static_cast<std::uint16_t>((fpu_.status & ~mask) | bits);
+    }
+
+    /// These leave no trace in the environment, so that they can be used to look at it.
+    bool isControl() const {
+        constexpr std::array controls = {
+            ZYDIS_MNEMONIC_FNINIT,       ZYDIS_MNEMONIC_FNCLEX,       ZYDIS_MNEMONIC_FLDCW,
+            ZYDIS_MNEMONIC_FNSTCW,       ZYDIS_MNEMONIC_FNSTSW,       ZYDIS_MNEMONIC_FNSTENV,
+            ZYDIS_MNEMONIC_FLDENV,       ZYDIS_MNEMONIC_FNSAVE,       ZYDIS_MNEMONIC_FRSTOR,
+            ZYDIS_MNEMONIC_FWAIT,        ZYDIS_MNEMONIC_FENI8087_NOP, ZYDIS_MNEMONIC_FDISI8087_NOP,
+            ZYDIS_MNEMONIC_FSETPM287_NOP};
+        return std::ranges::find(controls, info_.mnemonic) != controls.end();
+    }
+    void noteInstruction() {
+        const auto& modrm = info_.raw.modrm;
+        fpu_.lastInstruction = execution_.start;
+        fpu_.lastOpcode =
+            static_cast<std::uint16_t>((info_.opcode & 7) << 8 | modrm.mod << 6 | modrm.reg << 3 | modrm.rm);
+        for (std::size_t operand = 0; operand < info_.operand_count; ++operand) {
+            if (execution_.isMemory(operand))
+                fpu_.lastOperand = execution_.addressOf(operand);
+        }
     }
 
     Real80 get(unsigned index) {
@@ -93,56 +102,19 @@ private:
         if (!hasMemory())
             return get(namedIndex());
         const unsigned bits = execution_.bitsOf(0);
+        if (info_.mnemonic == ZYDIS_MNEMONIC_FBLD)
+            return loadPackedDecimal(execution_, execution_.addressOf(0));
         if (bits == 80)
-            return loadTenBytes();
+            return loadExtended(execution_, execution_.addressOf(0));
         const std::uint64_t raw = execution_.read(0);
         if (execution_.instruction.operands[0].element_type == ZYDIS_ELEMENT_TYPE_INT)
             return static_cast<Real80>(signExtend(raw, bits));
         return bits == 32 ? Real80{std::bit_cast<float>(static_cast<std::uint32_t>(raw))} : std::bit_cast<double>(raw);
     }
 
-    Real80 loadTenBytes() const {
-        const std::uint64_t low = execution_.load(execution_.addressOf(0), 8);
-        const std::uint64_t high = execution_.load(execution_.addressOf(0) + 8, 2);
-        const int exponent = static_cast<int>(high & 0x7FFF);
-        Real80 magnitude = 0;
-        if (info_.mnemonic == ZYDIS_MNEMONIC_FBLD) {
-            for (int digit = 17; digit >= 0; --digit)
-                magnitude = magnitude * 10 + static_cast<Real80>((digit < 16 ? low : high) >> digit % 16 * 4 & 0xF);
-        } else if (exponent == 0x7FFF) {
-            magnitude = low == integerBit ? std::numeric_limits<Real80>::infinity() : -indefinite;
-        } else {
-            magnitude = std::ldexp(static_cast<Real80>(low), std::max(exponent, 1) - exponentBias - 63);
-        }
-        return (high & 0x8000) != 0 ? -magnitude : magnitude;
-    }
-
-    void storeTenBytes(std::uint64_t low, std::uint64_t high, bool isNegative) {
-        execution_.store(execution_.addressOf(0), 8, low);
-        execution_.store(execution_.addressOf(0) + 8, 2, high | (isNegative ? 0x8000 : 0));
-    }
-
-    void storeExtended(Real80 value) {
-        if (!std::isfinite(value))
-            return storeTenBytes(std::isnan(value) ? integerBit | integerBit >> 1 : integerBit, 0x7FFF,
-                                 std::signbit(value));
-        const int exponent = value == 0 ? 0 : std::max(std::ilogb(value) + exponentBias, 0);
-        const Real80 significand = std::ldexp(std::abs(value), exponentBias + 63 - std::max(exponent, 1));
-        storeTenBytes(static_cast<std::uint64_t>(significand), static_cast<std::uint64_t>(exponent),
-                      std::signbit(value));
-    }
-
     void storeDecimal() {
-        const Real80 value = rounded(get(0));
-        if (std::isnan(value) || std::abs(value) >= 1e18L) {
+        if (!storePackedDecimal(execution_, execution_.addressOf(0), rounded(get(0))))
             setStatus(0, InvalidOperation);
-            return storeExtended(indefinite);
-        }
-        std::array<std::uint64_t, 2> packed{};
-        auto rest = static_cast<std::uint64_t>(std::abs(value));
-        for (unsigned digit = 0; rest != 0; ++digit, rest /= 10)
-            packed[digit / 16] |= rest % 10 << digit % 16 * 4;
-        storeTenBytes(packed[0], packed[1], std::signbit(value));
     }
 
     void storeReal() {
@@ -154,7 +126,7 @@ private:
         else if (execution_.bitsOf(0) == 64)
             execution_.write(0, std::bit_cast<std::uint64_t>(static_cast<double>(value)));
         else
-            storeExtended(value);
+            storeExtended(execution_, execution_.addressOf(0), value);
     }
 
     /// What does not fit is stored as the lowest integer.
@@ -248,6 +220,58 @@ private:
         set(namedIndex(), top);
     }
 
+    /// Gives the value, and takes over the flags. Of the condition codes, those in `codes` are replaced.
+    Real80 accept(const X87Result& result, unsigned codes = C1) {
+        setStatus(codes, result.status);
+        return result.value;
+    }
+
+    /// Replaces st0 with one function of it, and pushes another. With no room for that, both are indefinite.
+    void replaceAndPush(X87Result (*first)(Real80), X87Result (*second)(Real80)) {
+        const bool overflows = fpu_.stack[0] && fpu_.stack.back();
+        const Real80 top = overflows ? indefinite : get(0);
+        const bool underflows = !fpu_.stack[0];
+        set(0, accept(first(top)));
+        push(accept(second(top)));
+        if (underflows)
+            setStatus(C1, 0);
+    }
+
+    /// An angle that is too large stays where it is, and C2 says so.
+    void trigonometry(X87Result (*first)(Real80), X87Result (*second)(Real80) = nullptr) {
+        const bool overflows = second != nullptr && fpu_.stack.back();
+        if (!overflows && x87::isAngleTooLarge(get(0)))
+            return setStatus(C1, C2);
+        setStatus(C2, 0);
+        if (second != nullptr)
+            replaceAndPush(first, second);
+        else
+            set(0, accept(first(get(0))));
+    }
+
+    /// An empty register makes the result indefinite, whatever the other holds.
+    X87Result ofTopTwo(X87Result (*function)(Real80, Real80)) {
+        const Real80 top = get(0);
+        const Real80 next = get(1);
+        return fpu_.stack[0] && fpu_.stack[1] ? function(top, next) : X87Result{indefinite};
+    }
+
+    void replaceTopTwo(X87Result (*function)(Real80, Real80)) {
+        set(1, accept(ofTopTwo(function)));
+        pop();
+    }
+
+    /// With no quotient, C0 and C3 stay as they are.
+    void takeRemainder(X87Result (*function)(Real80, Real80)) {
+        const X87Result result = ofTopTwo(function);
+        set(0, accept(result, std::isnan(result.value) ? C1 | C2 : C0 | C1 | C2 | C3));
+    }
+
+    void restore(void (*load)(const Execution&, Fpu&)) {
+        load(execution_, fpu_);
+        written_ = 0xFF;
+    }
+
     void other() {
         switch (info_.mnemonic) {
         case ZYDIS_MNEMONIC_FLD:
@@ -263,6 +287,7 @@ private:
 
         case ZYDIS_MNEMONIC_FST: return storeReal();
         case ZYDIS_MNEMONIC_FIST: return storeInteger();
+        case ZYDIS_MNEMONIC_FSTPNCE:
         case ZYDIS_MNEMONIC_FSTP: storeReal(); return pop();
         case ZYDIS_MNEMONIC_FISTP: storeInteger(); return pop();
         case ZYDIS_MNEMONIC_FBSTP: storeDecimal(); return pop();
@@ -284,14 +309,38 @@ private:
         case ZYDIS_MNEMONIC_FCHS: return set(0, -get(0));
         case ZYDIS_MNEMONIC_FRNDINT: return set(0, rounded(get(0)));
 
+        case ZYDIS_MNEMONIC_FSIN: return trigonometry(x87::sine);
+        case ZYDIS_MNEMONIC_FCOS: return trigonometry(x87::cosine);
+        case ZYDIS_MNEMONIC_FSINCOS: return trigonometry(x87::sine, x87::cosine);
+        case ZYDIS_MNEMONIC_FPTAN: return trigonometry(x87::tangent, x87::tangentDivisor);
+        case ZYDIS_MNEMONIC_FPATAN: return replaceTopTwo(x87::arcTangent);
+        case ZYDIS_MNEMONIC_FYL2X: return replaceTopTwo(x87::scaledLog);
+        case ZYDIS_MNEMONIC_FYL2XP1: return replaceTopTwo(x87::scaledLogOfOnePlus);
+        case ZYDIS_MNEMONIC_F2XM1: return set(0, accept(x87::powerOfTwoLessOne(get(0))));
+        case ZYDIS_MNEMONIC_FSCALE: return set(0, accept(ofTopTwo(x87::scale)));
+        case ZYDIS_MNEMONIC_FPREM: return takeRemainder(x87::truncatedRemainder);
+        case ZYDIS_MNEMONIC_FPREM1: return takeRemainder(x87::nearestRemainder);
+        case ZYDIS_MNEMONIC_FXTRACT: return replaceAndPush(x87::exponent, x87::significand);
+
+        case ZYDIS_MNEMONIC_FNSTENV:
+            storeEnvironment(execution_, fpu_);
+            fpu_.control |= allExceptionsMasked;
+            return;
+        case ZYDIS_MNEMONIC_FLDENV: return restore(loadEnvironment);
+        case ZYDIS_MNEMONIC_FRSTOR: return restore(loadWholeState);
+        case ZYDIS_MNEMONIC_FNSAVE: storeWholeState(execution_, fpu_); [[fallthrough]];
         case ZYDIS_MNEMONIC_FNINIT: fpu_ = {}; return;
         case ZYDIS_MNEMONIC_FNCLEX: return setStatus(ExceptionBits, 0);
         case ZYDIS_MNEMONIC_FLDCW: fpu_.control = static_cast<std::uint16_t>(execution_.read(0)); return;
         case ZYDIS_MNEMONIC_FNSTCW: return execution_.write(0, fpu_.control);
         case ZYDIS_MNEMONIC_FNSTSW: return execution_.write(0, fpu_.status);
         case ZYDIS_MNEMONIC_FFREE: return fpu_.stack[namedIndex()].reset();
+        case ZYDIS_MNEMONIC_FFREEP: fpu_.stack[namedIndex()].reset(); return pop();
         case ZYDIS_MNEMONIC_FINCSTP: return turnTo(1);
         case ZYDIS_MNEMONIC_FDECSTP: return turnTo(Fpu::depth - 1);
+        case ZYDIS_MNEMONIC_FENI8087_NOP:
+        case ZYDIS_MNEMONIC_FDISI8087_NOP:
+        case ZYDIS_MNEMONIC_FSETPM287_NOP:
         case ZYDIS_MNEMONIC_FNOP:
         case ZYDIS_MNEMONIC_FWAIT: return;
         default: execution_.refuse();

@@ -168,7 +168,7 @@ private slots:
         addRun("roc", QString("66 ").repeated(15) + "90", "no valid x86 instruction");
         addRun("roc", "8e d8", "segment register");
         for (const char* code :
-             {"fa", "0f 22 c0", "0f 32", "0f 01 04 24", "cb", "cf", "0f 05", "0f 0b", "0f 77", "d9 fe"})
+             {"fa", "0f 22 c0", "0f 32", "0f 01 04 24", "cb", "cf", "0f 05", "0f 0b", "0f 77", "db 0c 24"})
             addRun("roc", code, "is not among the instructions");
     }
     void faults() {
