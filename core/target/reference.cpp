@@ -61,6 +61,8 @@ std::string referenceMarkdown(const Target& target) {
         page += ".\n";
 
     const std::vector<Word>& words = target.vocabulary();
+    if (std::ranges::any_of(words, [](const Word& word) { return word.help.find(" Ours: ") != std::string::npos; }))
+        page += "\nWhat is marked as ours is this project's own definition, and a real machine may differ.\n";
     for (auto first = words.begin(); first != words.end();) {
         const auto last = std::find_if(first, words.end(), [&](const Word& w) { return w.heading != first->heading; });
         page += "\n## " + escapeMarkdown(first->heading) + "\n\n" + wordTable({first, last});

@@ -2,6 +2,7 @@
 
 #include "core/source/ascii.h"
 #include "core/vtree/assembler/keywords.h"
+#include "core/vtree/isa/standing.h"
 
 #include <fmt/core.h>
 
@@ -31,6 +32,16 @@ std::string instructionHeading(Opcode opcode) {
     return std::ranges::lower_bound(groups, opcode, {}, &Group::last)->heading;
 }
 
+std::string markedHelp(std::string_view name, std::string_view help) {
+    const std::string_view ours = whatIsOurs(name);
+    return ours.empty() ? std::string(help) : fmt::format("{} Ours: {}.", help, ours);
+}
+
+std::string constantsHeading(std::string_view group) {
+    const bool isFirmwares = group == "Device masks" || group == "MAGSteps";
+    return fmt::format("{}{} in {}", group, isFirmwares ? "" : " (ours)", headerHeading);
+}
+
 Word instructionWord(const Instruction& instruction) {
     std::vector<std::string> operands;
     for (std::size_t i = 0; i < instruction.operandCount(); ++i)
@@ -44,7 +55,7 @@ Word instructionWord(const Instruction& instruction) {
             instructionHeading(instruction.opcode),
             operands,
             fmt::format("{:02X}", static_cast<int>(instruction.opcode)),
-            std::string(instruction.help)};
+            markedHelp(instruction.mnemonic, instruction.help)};
 }
 
 Word variableWord(const Variable& variable, const std::string& heading, const std::string& size) {
@@ -53,7 +64,7 @@ Word variableWord(const Variable& variable, const std::string& heading, const st
             heading,
             {},
             fmt::format("{}, at ${:04X}", variable.id, variable.address),
-            fmt::format("{} {}.", variable.help, size)};
+            markedHelp(variable.name, fmt::format("{} {}.", variable.help, size))};
 }
 
 std::vector<Word> collectWords() {
@@ -72,13 +83,14 @@ std::vector<Word> collectWords() {
     for (const assembler::OperatorWord& word : assembler::operatorWords())
         words.push_back({std::string(word.name), TokenKind::Operator, "Operators", {}, "", std::string(word.help)});
     for (const Variable& array : arrays())
-        words.push_back(variableWord(array, "Arrays", fmt::format("{} bytes", array.size)));
+        words.push_back(variableWord(array, "Arrays (addresses are ours)", fmt::format("{} bytes", array.size)));
     for (const Variable& control : controlVariables())
-        words.push_back(variableWord(control, "Control variables", control.size == 2 ? "A word" : "A byte"));
+        words.push_back(
+            variableWord(control, "Control variables (addresses are ours)", control.size == 2 ? "A word" : "A byte"));
     for (const NamedConstant& constant : namedConstants())
         words.push_back({std::string(constant.name),
                          TokenKind::BuiltIn,
-                         fmt::format("{} in {}", constant.heading, headerHeading),
+                         constantsHeading(constant.heading),
                          {},
                          fmt::format("${:02X}", constant.value),
                          std::string(constant.help)});
