@@ -1,7 +1,7 @@
 #include "app/ide/breakpoints/breakpoint_file.h"
 
 #include "app/ide/breakpoints/breakpoint_merge.h"
-#include "app/ide/storage/versioned_json.h"
+#include "app/io/versioned_json.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
 #include "core/target/state.h"

@@ -1,6 +1,6 @@
 #include "app/ide/documents/recovery_store.h"
 
-#include "app/ide/storage/versioned_json.h"
+#include "app/io/versioned_json.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
 

@@ -7,7 +7,7 @@
 #include "app/ide/images/image_builder.h"
 #include "app/ide/images/image_editing.h"
 #include "app/ide/images/live_writes.h"
-#include "app/ide/storage/versioned_json.h"
+#include "app/io/versioned_json.h"
 #include "core/source/error.h"
 #include "widgets/controls/notice_bar.h"
 #include "widgets/controls/prompt.h"

@@ -1,6 +1,6 @@
 #include "app/ide/images/image_links.h"
 
-#include "app/ide/storage/versioned_json.h"
+#include "app/io/versioned_json.h"
 #include "core/source/files.h"
 
 #include <QDir>

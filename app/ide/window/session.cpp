@@ -6,7 +6,7 @@
 #include "app/ide/documents/workspace.h"
 #include "app/ide/images/image_document.h"
 #include "app/ide/images/image_shelf.h"
-#include "app/ide/storage/versioned_json.h"
+#include "app/io/versioned_json.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
 #include "core/targets.h"

@@ -1,4 +1,4 @@
-#include "app/ide/storage/versioned_json.h"
+#include "app/io/versioned_json.h"
 
 #include "core/source/error.h"
 #include "core/source/files.h"

@@ -1,4 +1,4 @@
-// The IDE's stored files are JSON objects whose member "version" counts from 1.
+// Stored files are JSON objects whose member "version" counts from 1.
 #pragma once
 
 #include "core/source/bytes.h"
