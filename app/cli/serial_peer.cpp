@@ -4,9 +4,6 @@
 #include "app/io/serial_link.h"
 
 #include <QCoreApplication>
-#include <QDeadlineTimer>
-
-#include <thread>
 
 namespace vt::cli {
 namespace {
@@ -23,12 +20,13 @@ std::unique_ptr<QCoreApplication> makeQtApplication() {
 } // namespace
 
 SerialPeer::SerialPeer(const std::string& device, Machine& machine, Screen& screen)
-    : machine_(machine), application_(makeQtApplication()),
+    : machine_(machine), screen_(screen), application_(makeQtApplication()),
       link_(device.empty() ? SerialLink::openPseudoTerminal() : SerialLink::openPort(QString::fromStdString(device))) {
     QObject::connect(link_.get(), &SerialLink::received, [this](const QByteArray& bytes) {
         if (takesInput_)
             machine_.apply(ConsoleInput{0, Bytes(bytes.begin(), bytes.end())});
     });
+    QObject::connect(link_.get(), &SerialLink::breakReceived, [this] { machine_.apply(Interrupt{}); });
     QObject::connect(link_.get(), &SerialLink::lost, [this, &screen](const QString& cause) {
         isConnected_ = false;
         screen.notice(("lost " + link_->path() + ": " + cause).toStdString());
@@ -46,13 +44,8 @@ void SerialPeer::exchange(ByteView output, bool takesInput) {
 }
 
 void SerialPeer::finish() {
-    using namespace std::chrono_literals;
-    // The run is over, so its final state must not change.
-    takesInput_ = false;
-    for (const QDeadlineTimer deadline(500ms); link_->hasUndelivered() && !deadline.hasExpired();) {
-        QCoreApplication::processEvents();
-        std::this_thread::sleep_for(1ms);
-    }
+    if (!link_->drain())
+        screen_.notice("gave up waiting for " + link_->path().toStdString() + " to take the last of the output");
 }
 
 } // namespace vt::cli

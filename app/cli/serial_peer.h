@@ -27,6 +27,7 @@ public:
 
 private:
     Machine& machine_;
+    Screen& screen_;
     std::unique_ptr<QCoreApplication> application_;
     std::unique_ptr<SerialLink> link_;
     bool isConnected_ = true;

@@ -1,22 +1,56 @@
 #include "app/io/light_sender.h"
 
+#include "app/io/source_identity.h"
+
 #include <QNetworkProxy>
 #include <QUdpSocket>
-#include <QUuid>
+#include <sys/socket.h>
 
 #include <condition_variable>
 #include <mutex>
+#include <optional>
 
 namespace vt {
 namespace {
 
 constexpr std::chrono::milliseconds lightFramePeriod{25};
 
-SourceId newSourceId() {
-    SourceId id{};
-    std::ranges::copy(QUuid::createUuid().toRfc4122(), id.begin());
-    return id;
-}
+/// Sends from `sourcePort` whenever no other program has it. Holding that port would take packets from a receiver on
+/// this computer, or keep one from starting, so it is borrowed for one packet at a time.
+class PacketSocket {
+public:
+    PacketSocket(const QHostAddress& host, std::uint16_t port, std::uint16_t sourcePort)
+        : host_(host), port_(port), sourcePort_(host.isLoopback() && port == sourcePort ? 0 : sourcePort) {
+        usual_.setProxy(QNetworkProxy::NoProxy);
+    }
+
+    /// Gives the cause of a failure, or "".
+    std::string send(ByteView packet) {
+        QUdpSocket borrowed;
+        QUdpSocket& socket = borrowSourcePort(borrowed) ? borrowed : usual_;
+        const bool sent = socket.writeDatagram(asText(packet).data(), qint64(packet.size()), host_, port_) > 0;
+        return sent ? "" : socket.errorString().toStdString();
+    }
+
+private:
+    bool borrowSourcePort(QUdpSocket& socket) const {
+        const bool isIpv4 = host_.protocol() == QAbstractSocket::IPv4Protocol;
+        const QHostAddress any(isIpv4 ? QHostAddress::AnyIPv4 : QHostAddress::AnyIPv6);
+        socket.setProxy(QNetworkProxy::NoProxy);
+        if (sourcePort_ == 0 ||
+            !socket.bind(host_.isLoopback() ? host_ : any, sourcePort_, QUdpSocket::DontShareAddress))
+            return false;
+        // Lets in a receiver that starts at this very moment.
+        const int shares = 1;
+        ::setsockopt(int(socket.socketDescriptor()), SOL_SOCKET, SO_REUSEADDR, &shares, sizeof shares);
+        return true;
+    }
+
+    QHostAddress host_;
+    std::uint16_t port_;
+    std::uint16_t sourcePort_;
+    QUdpSocket usual_;
+};
 
 } // namespace
 
@@ -31,17 +65,16 @@ LightSender::LightSender(LightDestination destination, const QHostAddress& host,
       thread_([this, host](const std::stop_token& stop) { stream(stop, host); }) {}
 
 void LightSender::stream(const std::stop_token& stop, const QHostAddress& host) const {
-    QUdpSocket socket;
-    socket.setProxy(QNetworkProxy::NoProxy);
-    LightFrame frame{.source = newSourceId(), .address = destination_.address};
+    PacketSocket socket(host, destination_.port, destination_.protocol->sourcePort);
+    LightFrame frame{.address = destination_.address};
+    std::optional<SourceIdentity> identity;
+    if (destination_.protocol->namesItsSource)
+        frame.source = identity.emplace(host, destination_.port, destination_.address.universe).id();
     std::string problem;
     const auto send = [&] {
         frame.levels = sharedLevels_ ? sharedLevels_->load() : ownLevels_.load();
-        const Bytes packet = destination_.protocol->packet(frame);
+        const std::string outcome = socket.send(destination_.protocol->packet(frame));
         ++frame.number;
-        const bool sent =
-            socket.writeDatagram(asText(packet).data(), qint64(packet.size()), host, destination_.port) > 0;
-        const std::string outcome = sent ? "" : socket.errorString().toStdString();
         if (std::exchange(problem, outcome) != outcome)
             onProblem_(outcome);
     };

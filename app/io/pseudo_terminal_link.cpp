@@ -47,6 +47,15 @@ public:
         return !unsent_.empty() || ::poll(&unread, 1, 0) > 0;
     }
 
+    bool drain() override {
+        // Short, because there may be no peer at all.
+        waitUpTo(std::chrono::milliseconds(500), [this] {
+            flush();
+            return !hasUndelivered();
+        });
+        return !hasUndelivered();
+    }
+
 private:
     std::size_t unsent() const override { return unsent_.size(); }
 

@@ -1,5 +1,9 @@
 #include "app/io/serial_link.h"
 
+#include <QDeadlineTimer>
+
+#include <thread>
+
 namespace vt {
 
 SerialLink::SerialLink() {
@@ -26,7 +30,12 @@ void SerialLink::receive() {
     if (std::size_t(bytes.size()) == limit)
         retry_.start();
     if (!bytes.isEmpty())
-        emit received(bytes);
+        deliver(bytes);
+}
+
+void SerialLink::waitUpTo(std::chrono::milliseconds limit, const std::function<bool()>& isDone) {
+    for (const QDeadlineTimer deadline(limit); !isDone() && !deadline.hasExpired();)
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
 }
 
 } // namespace vt

@@ -1,4 +1,4 @@
-// The far end of a machine's serial line. It works through the event loop of its thread and never blocks it.
+// The far end of a machine's serial line. It works through the event loop of its thread and blocks it only to drain.
 #pragma once
 
 #include "app/io/line_budget.h"
@@ -7,6 +7,7 @@
 #include <QObject>
 #include <QTimer>
 
+#include <functional>
 #include <memory>
 
 namespace vt {
@@ -27,14 +28,20 @@ public:
     /// Bytes that closing the link now would take from the peer.
     virtual bool hasUndelivered() const = 0;
 
+    /// Waits a limited time for the output to leave, and takes no input meanwhile. A port also does so as it closes.
+    /// False if some is still undelivered.
+    virtual bool drain() = 0;
+
     void send(ByteView bytes);
-    /// 0 is ignored.
+    /// For the bytes that are sent from here on. 0 is ignored.
     void setBaudRate(std::uint32_t rate);
     std::uint32_t baudRate() const { return baudRate_; }
 
 signals:
     /// No faster than the baud rate allows, after a first burst.
     void received(const QByteArray& bytes);
+    /// The peer held the line in a break condition. A pseudo-terminal cannot carry one.
+    void breakReceived();
     /// The device is gone, and the link does nothing from here on.
     void lost(const QString& cause);
 
@@ -42,11 +49,15 @@ protected:
     SerialLink();
     /// For a link to call when there is something to read.
     void receive();
+    /// Calls `isDone` until it is true or the time is up.
+    static void waitUpTo(std::chrono::milliseconds limit, const std::function<bool()>& isDone);
 
     virtual std::size_t unsent() const = 0;
     virtual void write(ByteView bytes) = 0;
     /// When it fills `limit`, there is no need to call receive() until a later read has not.
     virtual QByteArray read(std::size_t limit) = 0;
+    /// Emits what read() gave.
+    virtual void deliver(const QByteArray& bytes) { emit received(bytes); }
     virtual void applyBaudRate() {}
 
 private:

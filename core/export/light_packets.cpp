@@ -8,19 +8,15 @@
 namespace vt {
 namespace {
 
-std::size_t channelsUsed(const LightFrame& frame) {
-    return std::size_t(frame.address.firstChannel) - 1 + lightCount;
-}
-
-void appendChannels(Bytes& packet, const LightFrame& frame, std::size_t count) {
-    const std::size_t unused = channelsUsed(frame) - lightCount;
-    fields::appendPadded(packet, {}, unused);
-    fields::appendPadded(packet, frame.levels, count - unused);
+/// Always a whole universe: some receivers drop the end of a short one, and others fill it up with stale bytes.
+void appendChannels(Bytes& packet, const LightFrame& frame) {
+    const std::size_t before = std::size_t(frame.address.firstChannel) - 1;
+    fields::appendPadded(packet, {}, before);
+    fields::appendPadded(packet, frame.levels, channelsPerUniverse - before);
 }
 
 Bytes artDmxPacket(const LightFrame& frame) {
     using namespace fields;
-    const std::size_t evenCount = (channelsUsed(frame) + 1) / 2 * 2;
     Bytes packet;
     appendPadded(packet, asBytes("Art-Net"), 8);
     appendLittleEndian(packet, 0x5000, 2);              // ArtDmx
@@ -28,17 +24,16 @@ Bytes artDmxPacket(const LightFrame& frame) {
     appendBigEndian(packet, frame.number % 255 + 1, 1); // 0 would turn the receiver's ordering off
     appendBigEndian(packet, 0, 1);                      // physical port
     appendLittleEndian(packet, std::uint64_t(frame.address.universe), 2);
-    appendBigEndian(packet, evenCount, 2);
-    appendChannels(packet, frame, evenCount);
+    appendBigEndian(packet, channelsPerUniverse, 2);
+    appendChannels(packet, frame);
     return packet;
 }
 
 Bytes sacnPacket(const LightFrame& frame) {
     using namespace fields;
-    const std::size_t count = channelsUsed(frame);
     Bytes packet;
     // Each of the three nested layers starts with its own length, which reaches to the packet's end.
-    const auto beginLayer = [&] { appendBigEndian(packet, 0x7000 + 126 + count - packet.size(), 2); };
+    const auto beginLayer = [&] { appendBigEndian(packet, 0x7000 + 126 + channelsPerUniverse - packet.size(), 2); };
     appendBigEndian(packet, 0x0010, 2); // preamble size
     appendBigEndian(packet, 0, 2);      // postamble size
     appendPadded(packet, asBytes("ASC-E1.17"), 12);
@@ -60,16 +55,16 @@ Bytes sacnPacket(const LightFrame& frame) {
     appendBigEndian(packet, 0x02A1, 2); // set properties, with one-byte values
     appendBigEndian(packet, 0, 2);      // first address
     appendBigEndian(packet, 1, 2);      // increment
-    appendBigEndian(packet, count + 1, 2);
+    appendBigEndian(packet, channelsPerUniverse + 1, 2);
     appendBigEndian(packet, 0, 1); // start code
-    appendChannels(packet, frame, count);
+    appendChannels(packet, frame);
     return packet;
 }
 
 } // namespace
 
-const LightProtocol artNet = {"Art-Net", 6454, 0, 32767, 0, artDmxPacket};
-const LightProtocol sacn = {"sACN", 5568, 1, 63999, 3, sacnPacket};
+const LightProtocol artNet = {"Art-Net", 6454, 0, 32767, 0, artDmxPacket, 6454, false};
+const LightProtocol sacn = {"sACN", 5568, 1, 63999, 3, sacnPacket, 0, true};
 
 void LightProtocol::check(const DmxAddress& address) const {
     if (address.universe < firstUniverse || address.universe > lastUniverse)

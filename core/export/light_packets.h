@@ -6,9 +6,10 @@
 
 namespace vt {
 
-inline constexpr int lastFirstChannel = 512 - int{lightCount} + 1;
+inline constexpr std::size_t channelsPerUniverse = 512;
+inline constexpr int lastFirstChannel = int{channelsPerUniverse - lightCount} + 1;
 
-/// Where the lights lie. The channels before them are sent as 0.
+/// Where the lights lie. All other channels of the universe are sent as 0.
 struct DmxAddress {
     int universe = 0;
     /// From 1 to lastFirstChannel.
@@ -35,6 +36,10 @@ struct LightProtocol {
     /// How many frames with `endsStream` close a stream.
     int closingFrames;
     Bytes (*packet)(const LightFrame&);
+    /// The port that some receivers want packets to come from, or 0.
+    std::uint16_t sourcePort = 0;
+    /// Whether packets carry LightFrame::source.
+    bool namesItsSource = false;
 
     /// Throws an Error if the universe or channel is out of range.
     void check(const DmxAddress& address) const;

@@ -62,10 +62,24 @@ qsizetype TerminalEnd::send(const QByteArray& bytes) const {
     return qMax<ssize_t>(0, ::write(descriptor_, bytes.data(), size_t(bytes.size())));
 }
 
+bool TerminalEnd::sendBreak() const {
+    const termios marking = mode();
+    termios plain = marking;
+    plain.c_iflag &= ~tcflag_t{PARMRK};
+    // Otherwise the mark's FF would be doubled. The marking stays off, because input is processed a moment later.
+    return (marking.c_iflag & (PARMRK | IGNBRK | BRKINT)) == PARMRK && ::tcsetattr(descriptor_, TCSANOW, &plain) == 0 &&
+           send(QByteArray::fromHex("ff0000")) == 3;
+}
+
 termios TerminalEnd::mode() const {
     termios mode{};
     ::tcgetattr(descriptor_, &mode);
     return mode;
+}
+
+unsigned TerminalEnd::speed() const {
+    const termios settings = mode();
+    return ::cfgetospeed(&settings);
 }
 
 void TerminalEnd::close() {

@@ -41,7 +41,12 @@ public:
     const QByteArray& received();
     /// Returns how much was taken.
     qsizetype send(const QByteArray& bytes) const;
+    /// A pseudo-terminal has no break, so this sends the bytes by which the system marks one. False if the other end
+    /// has not asked for such marks. Call it on the master end.
+    bool sendBreak() const;
     termios mode() const;
+    /// As a constant such as B9600.
+    unsigned speed() const;
     void close();
 
 private:

@@ -31,11 +31,13 @@ public:
     /// For the status bar. It shows and hides itself.
     QWidget* indicator() const;
 
+    /// Ends the stream with the levels as they are.
+    void stop();
+
 private:
     void lookUp();
     void abortLookUp();
     void start(const LightDestination& destination, const QHostInfo& host);
-    void stop();
 
     QAction* action_;
     StatusBadge* badge_;

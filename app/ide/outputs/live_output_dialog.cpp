@@ -25,7 +25,7 @@ LiveOutputDialog::LiveOutputDialog(QWidget* parent)
     for (const LightProtocol* protocol : liveProtocols)
         protocol_->addItem(QString::fromUtf8(protocol->name));
     firstChannel_->setRange(1, lastFirstChannel);
-    firstChannel_->setToolTip(tr("The channel of the first light. Those before it are sent as 0."));
+    firstChannel_->setToolTip(tr("The channel of the first light. The rest of the universe is sent as 0."));
 
     form()->addRow(tr("&Protocol:"), protocol_);
     form()->addRow(tr("&Destination:"), host_);

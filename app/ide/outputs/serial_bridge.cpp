@@ -49,6 +49,7 @@ void SerialBridge::start() {
     link_.reset();
     link_ = device ? SerialLink::openPort(*device) : SerialLink::openPseudoTerminal();
     connect(link_.get(), &SerialLink::received, this, &SerialBridge::received);
+    connect(link_.get(), &SerialLink::breakReceived, this, &SerialBridge::breakReceived);
     connect(link_.get(), &SerialLink::lost, this, [this](const QString& cause) {
         action_->setChecked(false);
         badge_->showProblem(tr("Lost %1").arg(link_->path()), tr("Lost %1: %2").arg(link_->path(), cause));

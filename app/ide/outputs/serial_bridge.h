@@ -33,6 +33,7 @@ public:
 
 signals:
     void received(const QByteArray& bytes);
+    void breakReceived();
 
 private:
     void start();

@@ -25,11 +25,14 @@ ShowExport::Show showIn(const RunModel& model) {
             frame.machine() != nullptr ? frame.machine()->time() : 0};
 }
 
+/// In the past, anything from outside would throw away the future that the user is looking at.
+bool isInThePresent(const Frame& frame) {
+    return frame.state == RunState::Running ||
+           (frame.state != RunState::Ready && frame.playback->moment() >= frame.end);
+}
+
 bool acceptsOutsideInput(const Frame& frame) {
-    if (frame.state == RunState::Ready)
-        return false;
-    // In the past, a byte from outside would throw away the future that the user is looking at.
-    if (frame.state != RunState::Running && frame.playback->moment() < frame.end)
+    if (!isInThePresent(frame))
         return false;
     // A machine queues whatever it is given, so only its growth shows that the program is not reading.
     constexpr std::size_t mostQueued = std::size_t{4} << 20;
@@ -102,6 +105,10 @@ void Ide::connectOutputs() {
     connect(&serialBridge, &SerialBridge::received, this, [this](const QByteArray& bytes) {
         if (controller.target().info().rawConsoles && acceptsOutsideInput(*controller.frame()))
             controller.enter(ConsoleInput{0, Bytes(bytes.begin(), bytes.end())});
+    });
+    connect(&serialBridge, &SerialBridge::breakReceived, this, [this] {
+        if (controller.target().info().rawConsoles && isInThePresent(*controller.frame()))
+            controller.enter(Interrupt{});
     });
 }
 

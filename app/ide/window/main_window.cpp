@@ -281,6 +281,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (docks_->wasRearranged())
         preferences_.docks = docks_->saveLayout();
     storePreferences();
+    // In this order, or it would be chance whether the last packets are a blackout.
+    ide_->liveOutput.stop();
     ide_->controller.stop();
 }
 

@@ -39,23 +39,24 @@ private slots:
         vt::test::UdpListener sacn;
         vt::test::Running process(folder_->path(), "vtree run a.q --universe 300 --first-channel 4 --artnet " +
                                                        artNet.address() + " --sacn " + sacn.address());
-        QTRY_VERIFY(artNet.packets().size() >= 8 && sacn.packets().size() >= 8 && sacn.packets().last().endsWith(17));
+        QTRY_VERIFY(artNet.packets().size() >= 8 && sacn.packets().size() >= 8 && sacn.packets().last()[136] == 17);
         process.raise(SIGINT);
         VT_EXPECT(process.finish(), 0, "sending Art-Net to " + artNet.address().toUtf8());
 
+        const QByteArray universe = QByteArray("000000ff00000000000011").leftJustified(1024, '0');
         QStringList rows = decoded(artNet.packets(), 6454,
                                    "-e artnet.header.opcode -e artnet.output.sequence -e artnet.output.universe "
                                    "-e artnet.output.length -e dmx_chan.data_filter");
         QCOMPARE(rows.size(), artNet.packets().size());
-        QCOMPARE(rows.last(), QString("0x5000 %1 300 12 000000ff0000000000001100").arg(rows.size()));
+        QCOMPARE(rows.last(), QString("0x5000 %1 300 512 ").arg(rows.size()) + universe);
 
         rows = decoded(sacn.packets(), 5568,
                        "--enable-heuristic acn -o acn.dmx_enable:TRUE -e acn.dmx.source_name -e acn.dmx.seq_number "
                        "-e acn.dmx.universe -e acn.dmx.count -e acn.dmx.option_s");
         QCOMPARE(rows.size(), sacn.packets().size());
         for (qsizetype index = 0; index < rows.size(); ++index)
-            QCOMPARE(rows[index], QString("vTree %1 300 12 %2").arg(index).arg(index < rows.size() - 3 ? 0 : 1));
-        QCOMPARE(sacn.packets().last().mid(125).toHex(), "00000000ff00000000000011");
+            QCOMPARE(rows[index], QString("vTree %1 300 513 %2").arg(index).arg(index < rows.size() - 3 ? 0 : 1));
+        QCOMPARE(sacn.packets().last().mid(125).toHex(), "00" + universe);
     }
 
     void evenTheShortestRunSendsItsLastLevels() {
@@ -63,7 +64,16 @@ private slots:
         vt::test::UdpListener listener;
         VT_EXPECT(run("vtree run a.q --steps 2 --artnet " + listener.address()), 0, "--speed 1");
         QVERIFY(!listener.packets().isEmpty());
-        QCOMPARE(listener.packets().last().mid(14).toHex(), "00000008ff00000000000011");
+        QCOMPARE(listener.packets().last().mid(14, 12).toHex(), "00000200ff00000000000011");
+    }
+
+    void everyRunIsTheSameSacnSource() {
+        folder_->write("a.q", steadyLights);
+        vt::test::UdpListener listener;
+        for (int start = 0; start < 2; ++start)
+            VT_EXPECT(run("vtree run a.q --steps 2 --sacn " + listener.address()), 0, "");
+        QVERIFY(listener.packets().size() >= 8);
+        QCOMPARE(listener.packets().last().mid(22, 16), listener.packets().first().mid(22, 16));
     }
 
     void tracesAgreeAndGtkWaveReadsTheVcd() {
@@ -102,13 +112,28 @@ private slots:
         QCOMPARE(run("vtree run a.q --pty --for 5m --json").json()["time_us"], 300'000'000);
     }
 
+    void aBreakOnThePortInterrupts() {
+        folder_->write("a.q", QByteArray(" OUTS #'>'\n") + shout);
+        vt::test::TerminalEnd port;
+        vt::test::Running process(folder_->path(), "vtree run a.q --port " + port.path());
+        QTRY_COMPARE(port.received(), ">");
+        QVERIFY(port.sendBreak());
+        VT_EXPECT(process.finish(), 3, "ER=FF OP=50");
+    }
+
+    void outputThatThePortNeverTookIsMentioned() {
+        folder_->write("a.q", "top: DOUTS #12345,#0\n JMP top\n");
+        const vt::test::TerminalEnd port;
+        VT_EXPECT(run("vtree run a.q --for 5m --port " + port.path()), 0,
+                  "gave up waiting for " + port.path().toUtf8());
+    }
+
     void aPortFollowsBaudAndMayVanish() {
         folder_->write("a.q", QByteArray(" BAUD #6\n OUTS #'>'\n") + shout);
         vt::test::TerminalEnd port;
         vt::test::Running process(folder_->path(), "vtree run a.q --port " + port.path());
         QTRY_COMPARE(port.received(), ">");
-        const termios mode = port.mode();
-        QCOMPARE(::cfgetospeed(&mode), speed_t{B57600});
+        QCOMPARE(port.speed(), speed_t{B57600});
         port.send("abc");
         QTRY_COMPARE(port.received(), ">ABC");
         port.close();

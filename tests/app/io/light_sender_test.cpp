@@ -4,6 +4,8 @@
 #include "tests/support/test.h"
 
 #include <QHostInfo>
+#include <QNetworkDatagram>
+#include <QUdpSocket>
 
 class LightSenderTest : public QObject {
     Q_OBJECT
@@ -46,6 +48,39 @@ private slots:
         }
         QCOMPARE(int(packets[0][126]), 7);
         QCOMPARE(int(packets[packets.size() - 4][126]), 9);
+    }
+
+    void artNetLeavesFromItsPortUnlessAReceiverHasIt() {
+        QCOMPARE(vt::artNet.sourcePort, 6454);
+        QUdpSocket node;
+        QUdpSocket localReceiver;
+        QVERIFY(node.bind(QHostAddress::LocalHost) && localReceiver.bind(QHostAddress::LocalHost));
+        // A port of this test's own stands in for 6454, which may be taken.
+        vt::LightProtocol protocol = vt::artNet;
+        protocol.sourcePort = localReceiver.localPort();
+        localReceiver.close();
+        int source = 0;
+        const auto latestSource = [&] {
+            while (node.hasPendingDatagrams())
+                source = node.receiveDatagram().senderPort();
+            return source;
+        };
+        const auto sendTo = [&](quint16 port) {
+            return vt::LightSender({&protocol, "127.0.0.1", port, {}}, QHostAddress::LocalHost, vt::Levels{},
+                                   [](const std::string&) {});
+        };
+        const vt::LightSender sender = sendTo(node.localPort());
+        QTRY_COMPARE(latestSource(), protocol.sourcePort);
+
+        QTRY_VERIFY(localReceiver.localPort() != 0 ||
+                    localReceiver.bind(QHostAddress::LocalHost, protocol.sourcePort, QUdpSocket::ShareAddress));
+        QTRY_VERIFY(latestSource() != protocol.sourcePort);
+        const vt::LightSender second = sendTo(protocol.sourcePort);
+        QTRY_VERIFY(localReceiver.hasPendingDatagrams());
+        QCOMPARE(int(localReceiver.receiveDatagram().data()[12]), 1);
+
+        localReceiver.close();
+        QTRY_COMPARE(latestSource(), protocol.sourcePort);
     }
 
     void reportsAFailureOnce() {

@@ -9,22 +9,27 @@ class LightPacketsTest : public QObject {
         return {.source = {0xAA, 0xBB}, .address = {universe, firstChannel}, .levels = {1, 2, 3, 4, 5, 6, 7, 255}};
     }
 
-private slots:
-    void artDmxByteForByte() {
-        QCOMPARE(vt::test::toHex(vt::artNet.packet(frameAt(0x1234, 1))), "4172742d4e657400"
-                                                                         "0050"
-                                                                         "000e"
-                                                                         "01"
-                                                                         "00"
-                                                                         "3412"
-                                                                         "0008"
-                                                                         "01020304050607ff");
+    static QString universeFrom(int firstChannel) {
+        return (QString("00").repeated(firstChannel - 1) + "01020304050607ff").leftJustified(1024, '0');
     }
 
-    void artDmxLengthIsEven() {
-        QCOMPARE(vt::test::toHex(vt::artNet.packet(frameAt(0, 2))).mid(32), "000a"
-                                                                            "0001020304050607ff00");
-        QCOMPARE(vt::artNet.packet(frameAt(0, 505)).size(), 18U + 512);
+private slots:
+    void artDmxByteForByte() {
+        const QString header = "4172742d4e657400"
+                               "0050"
+                               "000e"
+                               "01"
+                               "00"
+                               "3412"
+                               "0200";
+        QCOMPARE(vt::test::toHex(vt::artNet.packet(frameAt(0x1234, 1))), header + universeFrom(1));
+    }
+
+    void theUniverseIsAlwaysWhole() {
+        for (const int first : {2, 504, 505}) {
+            QCOMPARE(vt::test::toHex(vt::artNet.packet(frameAt(1, first))).mid(2 * 16), "0200" + universeFrom(first));
+            QCOMPARE(vt::test::toHex(vt::sacn.packet(frameAt(1, first))).mid(2 * 123), "020100" + universeFrom(first));
+        }
     }
 
     void sequenceNumbersWrap() {
@@ -41,10 +46,10 @@ private slots:
         frame.endsStream = true;
         const QString root = "00100000"
                              "4153432d45312e3137000000"
-                             "707600000004"
+                             "726e00000004"
                              "aabb" +
                              QString(28, '0');
-        const QString framing = "706000000002"
+        const QString framing = "725800000002"
                                 "7654726565" +
                                 QString(118, '0') +
                                 "64"
@@ -53,8 +58,9 @@ private slots:
                                 "40"
                                 "1234";
         QCOMPARE(vt::test::toHex(vt::sacn.packet(frame)), root + framing +
-                                                              "701302a1000000010009"
-                                                              "0001020304050607ff");
+                                                              "720b02a1000000010201"
+                                                              "00" +
+                                                              universeFrom(1));
     }
 
     void addressesAreChecked() {

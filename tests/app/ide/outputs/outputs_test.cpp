@@ -128,10 +128,12 @@ private slots:
         click(live_->indicator()->findChild<QWidget*>("stop"));
         QVERIFY(!live_->action()->isChecked() && !live_->indicator()->isVisible());
         QTRY_COMPARE(int(listener.packets().last()[112]), 0x40);
+        QCOMPARE(int(listener.packets().last()[128]), 6);
 
         trigger(live_->action());
         submit();
         QTRY_COMPARE(int(listener.packets().last()[112]), 0);
+        QCOMPARE(listener.packets().last().mid(22, 16), listener.packets().first().mid(22, 16));
         window_.reset();
         QTRY_COMPARE(int(listener.packets().last()[112]), 0x40);
     }
@@ -156,10 +158,6 @@ private slots:
 
     void aPortFollowsTheBaudRateAndItsLossIsShown() {
         vt::test::TerminalEnd port;
-        const auto speed = [&] {
-            const termios mode = port.mode();
-            return ::cfgetospeed(&mode);
-        };
         bridge_->setBaudRate(2400);
         trigger(bridge_->action());
         click(field("realPort"));
@@ -168,9 +166,9 @@ private slots:
         QVERIFY(problem().contains("<b>none"));
         type("device", port.path());
         submit();
-        QCOMPARE(speed(), speed_t{B2400});
+        QCOMPARE(port.speed(), speed_t{B2400});
         bridge_->setBaudRate(115200);
-        QCOMPARE(speed(), speed_t{B115200});
+        QCOMPARE(port.speed(), speed_t{B115200});
         port.close();
         QTRY_COMPARE(bridge_->indicator()->accessibleName(), "Lost " + port.path());
         bridge_->send(vt::asBytes("late"));

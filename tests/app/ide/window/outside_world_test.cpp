@@ -5,6 +5,7 @@
 #include "tests/support/test.h"
 
 #include <QApplication>
+#include <QDeadlineTimer>
 #include <QDialog>
 #include <QtTest/qtest_widgets.h>
 
@@ -36,6 +37,45 @@ private slots:
         ide.screenshot("live");
         ide.press("Shift+F5");
         QTRY_COMPARE(int(listener.packets().last()[18]), 0);
+
+        ide.press("F5");
+        QTRY_COMPARE(int(listener.packets().last()[18]), 99);
+        QVERIFY(ide.window->close());
+        QVERIFY(!ide.window->ide().liveOutput.action()->isChecked());
+        QTRY_VERIFY(ide.is(RunState::Ready));
+        QCOMPARE(int(listener.packets().last()[18]), 99);
+    }
+
+    void realLightsMoveWhileTheWindowIsBusy() {
+        const IdeDriver ide;
+        test::UdpListener listener;
+        ide.submitOutputDialog("liveOutput", {{"host", listener.address()}});
+        ide.open("a.q", "top: inc Intensity\n wait #3\n jmp top\n");
+        ide.press("F5");
+        QTRY_VERIFY(ide.is(RunState::Running));
+        // This thread is the window's, and it handles no event here.
+        QSet<char> levels;
+        const qsizetype before = listener.packets().size();
+        for (const QDeadlineTimer deadline(30'000); levels.size() < 5 && !deadline.hasExpired();) {
+            if (listener.packets().size() > before)
+                levels += listener.packets().last()[18];
+        }
+        QCOMPARE(levels.size(), 5);
+    }
+
+    void aBreakOnThePortPausesTheShow() {
+        const IdeDriver ide;
+        test::TerminalEnd port;
+        QTest::mouseClick(ide.find("realPort"), Qt::LeftButton, {}, {8, 8});
+        ide.submitOutputDialog("serialBridge", {{"device", port.path()}});
+        ide.open("a.q", "top: wait #100\n jmp top\n");
+        ide.press("F5");
+        QTRY_VERIFY(ide.is(RunState::Running));
+        QVERIFY(port.sendBreak());
+        QTRY_VERIFY(ide.is(RunState::Paused));
+        QCOMPARE(ide.machine().halt(), Halt::Break);
+        ide.press("F5");
+        QTRY_VERIFY(ide.is(RunState::Running));
     }
 
     void aTerminalTalksToTheRunningProgram() {
