@@ -66,10 +66,12 @@ void addInput(CLI::App& command, const std::string& name, const std::string& hel
     addTargetOption(command, input.target);
 }
 
-void addAssemblyOptions(CLI::App& command, AssemblyOptions& options) {
+void addAssemblyOptions(CLI::App& command, InputOptions& input) {
+    AssemblyOptions& options = input.assembly;
     addValue(command, "-I", "DIR", "Look for includes here too", appendTo(options.includeFolders))->take_all();
     addValue(command, "-D", "NAME[=VALUE]", "Define a macro", appendTo(options.defines))->take_all();
     command.add_flag("--ignore-case", options.ignoreCase, "Match names whatever their case");
+    command.add_flag("--werror", input.warningsFail, "Fail if the source has warnings");
 }
 
 void addAsmCommand(CLI::App& app, AsmOptions& options) {
@@ -79,7 +81,7 @@ void addAsmCommand(CLI::App& app, AsmOptions& options) {
              storeIn(options.output));
     addValue(command, "-l,--listing", "LISTING", "Write a listing too; - for standard output",
              storeIn(options.listing));
-    addAssemblyOptions(command, options.input.assembly);
+    addAssemblyOptions(command, options.input);
     command.callback([&options] { assembleCommand(options); });
 }
 
@@ -154,7 +156,7 @@ void addRunCommand(CLI::App& app, RunOptions& options, Status& status) {
     addValue(command, "--speed", "X|max", "A multiple of real time (1, but max with --for or --steps)",
              parseInto(options.speed, parseSpeed));
     command.add_flag("--json", options.json, "Print only the final state, as JSON");
-    addAssemblyOptions(command, options.input.assembly);
+    addAssemblyOptions(command, options.input);
 
     const std::size_t commonOptions = command.get_options().size();
     command.option_defaults()->group("Consoles");

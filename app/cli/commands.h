@@ -19,6 +19,7 @@ struct InputOptions {
     /// Null to go by the file.
     const Target* target = nullptr;
     AssemblyOptions assembly;
+    bool warningsFail = false;
 };
 
 struct AsmOptions {

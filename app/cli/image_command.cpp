@@ -29,6 +29,7 @@ struct ImageArguments {
     bool readOnly = false;
     bool replace = false;
     AssemblyOptions assembly;
+    bool warningsFail = false;
 };
 
 eeprom::Image openImage(const std::string& path) {
@@ -82,6 +83,8 @@ void newImage(const ImageArguments& arguments) {
 void addToImage(const ImageArguments& arguments) {
     const eeprom::Content content = eeprom::readContent(arguments.file, {}, arguments.assembly);
     fmt::print(stderr, "{}", content.warnings);
+    if (arguments.warningsFail && !content.warnings.empty())
+        throw Error(arguments.file + " has warnings, which --werror does not allow, so the image is unchanged");
     const std::string name = arguments.name.value_or(eeprom::defaultName(arguments.file));
     changeImage(arguments, [&](eeprom::Image& image) {
         const std::optional<eeprom::Entry> old = arguments.replace ? image.find(name) : std::nullopt;
@@ -174,6 +177,7 @@ void describeAdding(CLI::App& add, ImageArguments& arguments) {
     add.add_option("-I", arguments.assembly.includeFolders, "Look for includes here too")->allow_extra_args(false);
     add.add_option("-D", arguments.assembly.defines, "Define NAME or NAME=VALUE")->allow_extra_args(false);
     add.add_flag("--ignore-case", arguments.assembly.ignoreCase, "Names in the source match whatever their case");
+    add.add_flag("--werror", arguments.warningsFail, "Fail if the source has warnings");
 }
 
 } // namespace

@@ -12,12 +12,11 @@ void refuseIntelHex(const std::string& path, const std::string& action) {
 
 Program assembleFile(const Target& target, const InputOptions& input) {
     Program program = target.assemble(input.path, SourceLoader(), input.assembly);
-    std::string messages;
-    for (const Diagnostic& diagnostic : program.diagnostics)
-        messages += program.describe(diagnostic);
-    writeErrors(messages);
+    writeErrors(program.describeAll());
     if (!program.ok())
         throw Error(input.path + " does not assemble");
+    if (input.warningsFail && !program.diagnostics.empty())
+        throw Error(input.path + " has warnings, which --werror does not allow");
     return program;
 }
 

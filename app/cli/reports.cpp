@@ -23,6 +23,21 @@ Json jsonOf(const std::vector<ReportField>& fields) {
     return object;
 }
 
+Json jsonOfPlace(const Location& place) {
+    return {{"file", place.path}, {"line", place.line}, {"column", place.column}, {"length", place.length}};
+}
+
+Json jsonOfWarning(const Program& source, const Diagnostic& warning) {
+    Json object = {{"name", warning.name.empty() ? Json() : Json(warning.name)}, {"message", warning.message}};
+    object.update(jsonOfPlace(source.locate(warning.span)));
+    Json& repair = object["repair"];
+    if (warning.repair) {
+        repair = {{"title", warning.repair->title}, {"text", warning.repair->text}};
+        repair.update(jsonOfPlace(source.locate(warning.repair->span)));
+    }
+    return object;
+}
+
 std::string_view stopName(Halt halt) {
     switch (halt) {
     case Halt::End: return "end";
@@ -84,7 +99,8 @@ HaltPlace placeOfHalt(const Machine& machine, const Program* source) {
 
 } // namespace
 
-std::string jsonReport(const TargetInfo& target, const Machine& machine, const std::array<Bytes, maxConsoles>& output) {
+std::string jsonReport(const TargetInfo& target, const Machine& machine, const std::array<Bytes, maxConsoles>& output,
+                       const Program* source) {
     Json report = {{"stop", stopName(machine.halt())}, {"steps", machine.steps()}};
     report.update(jsonOf(machine.report()));
     // A machine with no console keeps the shape of those with one.
@@ -92,7 +108,12 @@ std::string jsonReport(const TargetInfo& target, const Machine& machine, const s
         report["output"]["console"] = "";
     for (std::size_t console = 0; console < target.consoles.size(); ++console)
         report["output"][target.consoles[console]] = packedHex(output.at(console));
-    return report.dump() + '\n';
+    if (source != nullptr) {
+        for (const Diagnostic& warning : source->diagnostics)
+            report["warnings"].push_back(jsonOfWarning(*source, warning));
+    }
+    // A path need not be UTF-8.
+    return report.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
 std::string textReport(const Machine& machine) {

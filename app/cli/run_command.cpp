@@ -102,10 +102,11 @@ Status Run::finish() {
     });
 
     const bool isFaultOrBreak = machine_.halt() == Halt::Fault || machine_.halt() == Halt::Break;
+    const Program* source = loaded_.source ? &*loaded_.source : nullptr;
     if (isFaultOrBreak)
-        screen_.printErrors(haltMessage(machine_, loaded_.source ? &*loaded_.source : nullptr));
+        screen_.printErrors(haltMessage(machine_, source));
     if (options_.json)
-        screen_.print(asBytes(jsonReport(target_, machine_, consoles_.kept())));
+        screen_.print(asBytes(jsonReport(target_, machine_, consoles_.kept(), source)));
     else if (target_.consoles.empty())
         screen_.print(asBytes(textReport(machine_)));
     if (outputFailed_)

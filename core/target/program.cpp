@@ -1,11 +1,13 @@
 #include "core/target/program.h"
 
+#include "core/source/ascii.h"
 #include "core/source/encoding.h"
 #include "core/source/limits.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 namespace vt {
 namespace {
@@ -34,6 +36,20 @@ std::string quoteLine(std::string_view line, const Location& location) {
     return text + '\n' + marks + '\n';
 }
 
+/// What like messages share: all but their quotations and numbers.
+std::string wordingOf(std::string_view message) {
+    std::string wording;
+    bool isQuoted = false;
+    for (const char c : message) {
+        // An apostrophe follows a letter.
+        if (c == '\'' && (isQuoted || wording.empty() || !isLetter(wording.back())))
+            isQuoted = !isQuoted;
+        else if (!isQuoted && !isDigit(c) && c != '-')
+            wording += c;
+    }
+    return wording;
+}
+
 } // namespace
 
 void Program::report(Diagnostic diagnostic) {
@@ -42,9 +58,9 @@ void Program::report(Diagnostic diagnostic) {
     if (count > maxDiagnostics + 1)
         return;
     if (count > maxDiagnostics) {
-        diagnostic.message =
+        const std::string notice =
             fmt::format("more than {} {}; the rest are not shown", maxDiagnostics, isError ? "errors" : "warnings");
-        diagnostic.notes.clear();
+        diagnostic = {diagnostic.severity, diagnostic.span, notice, {}};
     }
     diagnostics.push_back(std::move(diagnostic));
 }
@@ -77,9 +93,34 @@ std::string Program::describe(const Diagnostic& diagnostic) const {
                            quoteLine(files[span.file]->line(place.line), place));
     };
     std::string text =
-        entry(diagnostic.span, diagnostic.severity == Severity::Error ? "error" : "warning", diagnostic.message);
+        entry(diagnostic.span, diagnostic.severity == Severity::Error ? "error" : "warning", diagnostic.namedMessage());
     for (const Diagnostic::Note& note : diagnostic.notes)
         text += entry(note.span, "note", note.message);
+    return text;
+}
+
+std::string Program::describeAll() const {
+    struct Entry {
+        Diagnostic first;
+        std::size_t others = 0;
+    };
+    std::vector<Entry> entries;
+    std::map<std::string, std::size_t> byWording;
+    for (const Diagnostic& diagnostic : diagnostics) {
+        std::size_t index = entries.size();
+        if (diagnostic.severity == Severity::Warning && diagnostic.name.empty())
+            index = byWording.try_emplace(wordingOf(diagnostic.message), index).first->second;
+        if (index < entries.size())
+            ++entries[index].others;
+        else
+            entries.push_back({diagnostic});
+    }
+    std::string text;
+    for (auto& [first, others] : entries) {
+        if (others > 0)
+            first.message += fmt::format(" (the first of {} like it)", others + 1);
+        text += describe(first);
+    }
     return text;
 }
 

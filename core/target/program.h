@@ -6,10 +6,20 @@
 #include "core/source/tab_stops.h"
 
 #include <memory>
+#include <optional>
 
 namespace vt {
 
 enum class Severity : std::uint8_t { Error, Warning };
+
+/// An edit that mends a problem.
+struct Repair {
+    /// As a command: "Write #DELAY".
+    std::string title;
+    /// What it replaces. It lies within one line, which need not be that of the problem.
+    Span span;
+    std::string text;
+};
 
 struct Diagnostic {
     struct Note {
@@ -21,6 +31,12 @@ struct Diagnostic {
     std::string message;
     /// How the place was reached or what it clashes with: "included from here", "first defined here".
     std::vector<Note> notes;
+    /// What a source calls it to silence it, the same in every release; or empty.
+    std::string name = {};
+    std::optional<Repair> repair = {};
+
+    /// The message, and then the name in brackets.
+    std::string namedMessage() const { return name.empty() ? message : message + " [" + name + ']'; }
 };
 
 /// A piece of source and the bytes that it became. For a macro, the span is where it was used.
@@ -102,6 +118,8 @@ struct Program {
 
     /// `file:line:column: error: text`, then the line and a caret, then the notes.
     std::string describe(const Diagnostic& diagnostic) const;
+    /// The same for every diagnostic. Warnings with no name cannot be silenced, so like ones give one, with a count.
+    std::string describeAll() const;
 
 private:
     std::size_t errorCount_ = 0;

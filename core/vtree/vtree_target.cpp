@@ -33,7 +33,7 @@ public:
             .codeExtension = "",
             .lineComment = ";",
             .newFileText = newShow,
-            .manualPages = {"vtree-language.md", "vtree-machine.md"},
+            .manualPages = {"vtree-language.md", "warnings.md", "vtree-machine.md"},
             .consoles = {"serial", "usb"},
             .rawConsoles = true,
             .isController = true,

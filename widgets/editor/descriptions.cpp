@@ -3,6 +3,7 @@
 #include "core/target/listing.h"
 #include "core/targets.h"
 #include "widgets/editor/code_editor.h"
+#include "widgets/editor/repairs.h"
 #include "widgets/theme/theme.h"
 
 #include <QRegularExpression>
@@ -181,8 +182,11 @@ QString summaryOf(const Symbol& symbol, std::uint32_t listingOrigin) {
 QString hoverText(CodeEditor& editor, long position, const LiveValueHook& liveValue) {
     const Theme& theme = themeOf(editor.palette());
     QStringList parts;
-    for (const ProblemMarks::Mark& mark : editor.problems().marksAt(position))
+    for (const ProblemMarks::Mark& mark : editor.problems().marksAt(position)) {
         parts << inColor(mark.message, mark.severity == Severity::Error ? theme.error : theme.warning);
+        if (!mark.repair.isEmpty())
+            parts << "<b>" + inColor(repairKeyName, theme.accent) + "</b>&nbsp; " + mark.repair.toHtmlEscaped();
+    }
     parts << describeToken(editor, position, liveValue, theme);
     parts.removeAll(QString());
     return parts.join("<br>");

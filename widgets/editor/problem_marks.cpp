@@ -1,7 +1,7 @@
 #include "widgets/editor/problem_marks.h"
 
 #include "widgets/editor/editor_style.h"
-#include "widgets/editor/program_index.h"
+#include "widgets/editor/repairs.h"
 #include "widgets/theme/theme.h"
 
 #include <QPainter>
@@ -24,13 +24,18 @@ void ProblemMarks::show(const ProgramIndex* program, const std::string& path) {
         Span span = diagnostic.span;
         for (auto note = diagnostic.notes.begin(); !program->isIn(span, path) && note != diagnostic.notes.end(); ++note)
             span = note->span;
-        if (program->isIn(span, path))
-            add(text_.rangeOf(program->locate(span)), diagnostic.severity, diagnostic.message);
+        if (!program->isIn(span, path))
+            continue;
+        const Repair* repair = repairWithin(*program, diagnostic, path);
+        add({text_.rangeOf(program->locate(span)), diagnostic.severity,
+             QString::fromStdString(diagnostic.namedMessage()),
+             repair != nullptr ? QString::fromStdString(repair->title) : QString()});
     }
     std::stable_partition(marks_.begin(), marks_.end(), [](const Mark& m) { return m.severity == Severity::Error; });
 }
 
-void ProblemMarks::add(TextRange range, Severity severity, const std::string& message) {
+void ProblemMarks::add(Mark mark) {
+    TextRange& range = mark.range;
     // Something that is missing has no width, so its neighbour gets the squiggle.
     if (range.start == range.end) {
         const TextRange line = text_.lineRange(text_.lineOf(range.start));
@@ -39,9 +44,10 @@ void ProblemMarks::add(TextRange range, Severity severity, const std::string& me
         else if (range.start > line.start)
             range.start = text_.send(SourceText::SCI_POSITIONBEFORE, range.start);
     }
-    text_.send(SourceText::SCI_SETINDICATORCURRENT, severity == Severity::Error ? ErrorIndicator : WarningIndicator);
+    text_.send(SourceText::SCI_SETINDICATORCURRENT,
+               mark.severity == Severity::Error ? ErrorIndicator : WarningIndicator);
     text_.send(SourceText::SCI_INDICATORFILLRANGE, range.start, range.end - range.start);
-    marks_.push_back({range, severity, QString::fromStdString(message)});
+    marks_.push_back(std::move(mark));
 }
 
 void ProblemMarks::follow(const TextChange& change) {

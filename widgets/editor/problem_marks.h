@@ -13,6 +13,8 @@ public:
         TextRange range;
         Severity severity = Severity::Error;
         QString message;
+        /// The title of its repair, if it has one in this file.
+        QString repair = {};
     };
 
     explicit ProblemMarks(SourceText& text) : text_(text) {}
@@ -27,7 +29,7 @@ public:
     void paintMessages(QPainter& painter) const;
 
 private:
-    void add(TextRange range, Severity severity, const std::string& message);
+    void add(Mark mark);
 
     SourceText& text_;
     std::vector<Mark> marks_;

@@ -26,7 +26,7 @@ void ProblemList::setProgram(const Program& program) {
         const bool isError = diagnostic.severity == Severity::Error;
         errors += isError ? 1 : 0;
         add(diagnostic.span,
-            {.text = QString::fromStdString(diagnostic.message), .icon = isError ? "error" : "warning"});
+            {.text = QString::fromStdString(diagnostic.namedMessage()), .icon = isError ? "error" : "warning"});
         for (const Diagnostic::Note& note : diagnostic.notes)
             add(note.span, {tr("        note: %1").arg(QString::fromStdString(note.message)), &Theme::dimText});
     }

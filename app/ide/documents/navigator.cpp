@@ -8,6 +8,7 @@
 #include "app/ide/documents/workspace.h"
 #include "core/source/files.h"
 #include "widgets/editor/code_editor.h"
+#include "widgets/editor/repairs.h"
 
 #include <QInputDialog>
 
@@ -53,6 +54,19 @@ Navigator::Navigator(Workspace& workspace) : QObject(&workspace), workspace_(wor
 void Navigator::withProgram(const Location& place, const std::function<void(const ProgramIndex&)>& act) {
     if (SourceDocument* document = workspace_.findSource(place.path))
         workspace_.programs().whenAssembled(workspace_.programs().ownerOf(document), act);
+}
+
+void Navigator::repair(SourceDocument& document) {
+    const Location place = document.cursor();
+    withProgram(place, [this, place, asked = document.text()](const ProgramIndex& program) {
+        SourceDocument* stillOpen = workspace_.findSource(place.path);
+        if (stillOpen == nullptr)
+            return;
+        if (stillOpen->text() != asked || program.file(place.path) == nullptr)
+            emit message(tr("The text has changed; nothing was repaired"));
+        else
+            emit message(repairProblemAt(place, program, *stillOpen->editor()));
+    });
 }
 
 void Navigator::withSymbol(const Location& place, const SymbolCallback& act) {

@@ -1,4 +1,4 @@
-// Go to definition, find uses and rename. Each acts at the cursor, once the present text has been assembled.
+// Go to definition, find uses, rename and repair. Each acts at the cursor, once the present text has been assembled.
 #pragma once
 
 #include "widgets/editor/program_index.h"
@@ -22,6 +22,8 @@ public:
     void goBack();
     void findUses(SourceDocument& document);
     void rename(SourceDocument& document);
+    /// Mends the problem at the cursor, once the present text has been assembled.
+    void repair(SourceDocument& document);
 
 signals:
     /// The definition comes first.

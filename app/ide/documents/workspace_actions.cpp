@@ -15,6 +15,7 @@
 #include "widgets/editor/completion_list.h"
 #include "widgets/editor/find_bar.h"
 #include "widgets/editor/outline_box.h"
+#include "widgets/editor/repairs.h"
 #include "widgets/editor/tips.h"
 #include "widgets/editor/typing.h"
 
@@ -186,6 +187,10 @@ void WorkspaceActions::createSearchActions() {
 }
 
 void WorkspaceActions::createCodeActions() {
+    edit_ << createForText({"repair", tr("Repair T&his Problem"),
+                            tr("Make the repair that the problem on this line suggests"), repairKeys},
+                           Needs::WritableSource,
+                           [this](SourceDocument& document) { workspace_.navigator().repair(document); });
     edit_ << createForText(
         {"rename", tr("Rena&me…"), tr("Rename the name under the cursor in every file of the program"), "Ctrl+Shift+R"},
         Needs::WritableSource, [this](SourceDocument& document) { workspace_.navigator().rename(document); });
@@ -278,7 +283,7 @@ void WorkspaceActions::showContextMenu(const QPoint& globalPosition) {
     menu->setObjectName("editorContextMenu");
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->addActions(context_);
-    for (const QStringList& group : {QStringList{"goToDefinition", "findUses", "rename", "contextHelp"},
+    for (const QStringList& group : {QStringList{"goToDefinition", "findUses", "rename", "repair", "contextHelp"},
                                      QStringList{"cut", "copy", "paste", "toggleComment"}}) {
         menu->addSeparator();
         for (const QString& name : group)

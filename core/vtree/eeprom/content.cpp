@@ -19,9 +19,7 @@ std::string defaultName(const std::string& path) {
 
 Content assembleContent(const std::string& path, const SourceLoader& loader, const AssemblyOptions& options) {
     Program program = target().assemble(path, loader, options);
-    std::string diagnostics;
-    for (const Diagnostic& diagnostic : program.diagnostics)
-        diagnostics += program.describe(diagnostic);
+    std::string diagnostics = program.describeAll();
     if (!program.ok())
         throw Error(path + " has errors, so the image is unchanged\n" + diagnostics.substr(0, diagnostics.size() - 1));
     Content content{std::move(program.bytes), FileType::Program, std::move(diagnostics)};
