@@ -4,6 +4,7 @@
 #include "core/vtree/assembler/layout.h"
 #include "core/vtree/assembler/preprocessor.h"
 #include "core/vtree/assembler/statement_parser.h"
+#include "core/vtree/assembler/suspect_checks.h"
 
 #include <tuple>
 
@@ -36,6 +37,7 @@ void runStages(Context& context, Preprocessor& preprocessor, bool ignoreCase) {
     for (auto line = preprocessor.nextLine(); !line.empty(); line = preprocessor.nextLine())
         parser.parseLine(line);
     Values values(context, syntax, symbols);
+    checkSuspects(context, syntax, symbols);
     layOut(context, syntax, values);
     values.publish();
     emitProgram(context, syntax, symbols, values);
@@ -53,7 +55,7 @@ Program assemble(const std::string& path, const SourceLoader& loader, const Asse
     }
     if (!context.macroTexts.empty())
         dropRepeatedReferences(context.program.references);
-    context.sortDiagnostics();
+    context.finishDiagnostics();
     return std::move(context.program);
 }
 

@@ -15,6 +15,7 @@ namespace vt::vtree::assembler {
 std::uint32_t Context::addFile(std::shared_ptr<const SourceFile> file) {
     program.files.push_back(std::move(file));
     includedFrom_.emplace_back();
+    outermostUses_.emplace_back();
     return static_cast<std::uint32_t>(program.files.size() - 1);
 }
 
@@ -36,9 +37,11 @@ void Context::charge(std::size_t bytes, Place place) {
 }
 
 Token Context::readLine(Lexer& lexer, Tokens& tokens) {
-    for (;;) {
+    for (WarningSet silenced;;) {
         Token token = lexer.next();
         if (token.type == TokenType::End) {
+            if (silenced.any() && !tokens.empty())
+                warnings_.silenceLine(cover(tokens.front().place, token.place).span, silenced);
             if (!tokens.empty())
                 token.place.span.offset = tokens.back().place.span.offset + tokens.back().place.span.length;
             token.place.span.length = 0;
@@ -46,7 +49,9 @@ Token Context::readLine(Lexer& lexer, Tokens& tokens) {
         }
         if (token.type == TokenType::UnclosedComment) {
             error(token.place, "this comment has no closing */");
-        } else if (token.type != TokenType::Comment) {
+        } else if (token.type == TokenType::Comment) {
+            silenced |= silencedBy(token.place.span);
+        } else {
             if (token.type == TokenType::Name)
                 token.name = names.intern(text(token.place.span));
             tokens.push_back(token);
@@ -65,6 +70,8 @@ std::string_view Context::text(const Token& token) const {
 
 std::uint32_t Context::addMacroUse(Span use) {
     macroUses_.push_back(use);
+    if (std::vector<Span>& uses = outermostUses_[use.file]; uses.empty() || use.offset >= endOf(uses.back()))
+        uses.push_back(use);
     return static_cast<std::uint32_t>(macroUses_.size());
 }
 
@@ -77,6 +84,16 @@ Place Context::cover(Place first, Place last) const {
     return {{from.file, from.offset, to.offset + to.length - from.offset}, together ? first.macroUse : 0};
 }
 
+Span Context::outermost(Span span) const {
+    const std::vector<Span>& uses = outermostUses_[span.file];
+    const auto around = [&](std::uint32_t offset) {
+        const auto use = std::ranges::upper_bound(uses, offset, {}, endOf);
+        return use != uses.end() && use->offset < offset ? *use : Span{span.file, offset, 0};
+    };
+    const std::uint32_t start = around(span.offset).offset;
+    return {span.file, start, endOf(around(endOf(span))) - start};
+}
+
 std::uint32_t Context::addSymbol(const Token& name, SymbolKind kind) {
     program.symbols.push_back({std::string(text(name)), kind, 0, name.place.span, false, isBuiltIn(name.place.span)});
     return static_cast<std::uint32_t>(program.symbols.size() - 1);
@@ -84,9 +101,8 @@ std::uint32_t Context::addSymbol(const Token& name, SymbolKind kind) {
 
 void Context::addReference(std::uint32_t symbol, Place place) {
     // A name in a macro's body is written once however often the macro is used, and one made by ## not at all.
-    if (place.macroUse != 0 &&
-        (!equalIgnoringCase(text(place.span), program.symbols[symbol].name) ||
-         !referencesInMacros_.insert(std::uint64_t{place.span.file} << 32 | place.span.offset).second))
+    if (place.macroUse != 0 && (!equalIgnoringCase(text(place.span), program.symbols[symbol].name) ||
+                                !referencesInMacros_.insert(keyOf(place.span)).second))
         return;
     program.references.push_back({symbol, place.span});
 }
@@ -96,8 +112,69 @@ void Context::error(Place place, std::string message, std::vector<Diagnostic::No
         report({Severity::Error, visible(place), std::move(message), std::move(notes)}, place);
 }
 
-void Context::warning(Place place, std::string message) {
-    report({Severity::Warning, visible(place), std::move(message), {}}, place);
+void Context::error(const SyntaxError& error) {
+    if (!program.tooManyErrors())
+        report({Severity::Error, visible(error.place), error.message, {}, {}, error.repair}, error.place);
+}
+
+void Context::warn(Warning kind, Place place, std::string message, std::optional<Repair> repair,
+                   std::vector<Diagnostic::Note> notes) {
+    warnings_.add({kind,
+                   place,
+                   {Severity::Warning, visible(place), std::move(message), std::move(notes), std::string(nameOf(kind)),
+                    std::move(repair)}});
+}
+
+void Context::silenceFile(Span list) {
+    warnings_.silenceFile(list.file, readWarningNames(list));
+}
+
+WarningSet Context::silencedBy(Span comment) {
+    const std::string_view written = text(comment);
+    const std::size_t start = written.find(silencingWord);
+    const auto end = static_cast<std::uint32_t>(start + silencingWord.size());
+    if (start == std::string_view::npos || isNameChar(written[start - 1]) ||
+        (end < written.size() && isNameChar(written[end])))
+        return {};
+    return readWarningNames({comment.file, comment.offset + end, comment.length - end});
+}
+
+WarningSet Context::readWarningNames(Span list) {
+    const WarningList found = parseWarningList(text(list));
+    if (!found.unknown)
+        return found.named;
+    const std::string_view word = *found.unknown;
+    const Place place{{list.file, list.offset + static_cast<std::uint32_t>(word.data() - text(list).data()),
+                       static_cast<std::uint32_t>(word.size())}};
+    const std::string problem = word.empty() ? "no warning is named here" : "no warning is named " + inQuotes(word);
+    const std::string nearest = nearestWarningName(word);
+    if (nearest.empty())
+        warn(Warning::UnknownWarning, place,
+             problem + ", so nothing is silenced; write the name that the warning shows in brackets");
+    else
+        warn(Warning::UnknownWarning, place, problem + ", so it silences nothing; write " + nearest,
+             replacement(place, nearest));
+    return found.named;
+}
+
+std::optional<Repair> Context::replacement(Place place, std::string text, std::string title) const {
+    if (place.macroUse != 0 || isBuiltIn(place.span) || outermost(place.span) != place.span ||
+        this->text(place.span).find('\n') != std::string_view::npos)
+        return {};
+    if (title.empty())
+        title = "Write " + text;
+    return Repair{std::move(title), place.span, std::move(text)};
+}
+
+void Context::finishDiagnostics() {
+    for (WarningLog::Entry& entry : warnings_.takeUnsilenced())
+        report(std::move(entry.diagnostic), entry.place);
+    // What suits one inclusion of a file may not suit another.
+    for (Diagnostic& diagnostic : program.diagnostics) {
+        if (diagnostic.repair && std::ranges::count(program.files, program.files[diagnostic.repair->span.file]) > 1)
+            diagnostic.repair.reset();
+    }
+    sortDiagnostics();
 }
 
 void Context::report(Diagnostic diagnostic, Place place) {

@@ -1,8 +1,10 @@
 #include "core/vtree/assembler/emitter.h"
 
+#include "core/vtree/assembler/flow_checks.h"
 #include "core/vtree/assembler/forms.h"
+#include "core/vtree/assembler/operand_checks.h"
+#include "core/vtree/assembler/register_checks.h"
 #include "core/vtree/assembler/statement_parser.h"
-#include "core/vtree/assembler/warnings.h"
 
 #include <fmt/core.h>
 
@@ -12,8 +14,9 @@ namespace {
 class Emitter {
 public:
     Emitter(Context& context, Syntax& syntax, Symbols& symbols, Values& values)
-        : context_(context), syntax_(syntax), symbols_(symbols), values_(values), bytes_(context.program.bytes),
-          warnings_(context, syntax, symbols) {}
+        : context_(context), syntax_(syntax), symbols_(symbols), values_(values),
+          bytes_(context.program.bytes), inspection_{context, syntax, symbols}, flow_(context),
+          registers_(inspection_) {}
 
     void run() {
         Program& program = context_.program;
@@ -31,8 +34,11 @@ public:
                 program.statements.push_back(
                     {statement.place.span, offset, end - offset, statement.instruction != nullptr});
         }
-        if (program.ok())
-            warnings_.checkFlow();
+        // With a line missing, these would only guess.
+        if (program.ok()) {
+            flow_.check();
+            checkRegisters(inspection_, registers_.finish());
+        }
     }
 
 private:
@@ -49,9 +55,7 @@ private:
 
     void emitInstruction(const ParsedStatement& statement) {
         bytes_.push_back(static_cast<std::uint8_t>(statement.instruction->opcode));
-        const OperandRole* role = statement.instruction->operands.data();
-        for (const ParsedOperand& operand : syntax_.operandsOf(statement))
-            emitOperand(operand, role++->role);
+        emitOperands(statement);
         if (statement.itemCount == 0)
             return;
         const std::size_t dataStart = bytes_.size();
@@ -60,23 +64,43 @@ private:
         if (!statement.endsInNul)
             return;
         if (context_.program.ok() && asText(bytes_).find('\0', dataStart) != std::string_view::npos)
-            context_.warning(statement.place, "the text holds a NUL, so what follows that will run as code");
+            context_.warn(Warning::NulInText, statement.place,
+                          "the text holds a NUL, so what follows that will run as code; "
+                          "remove the NUL, or give the text's length");
         bytes_.push_back(0);
     }
 
-    void emitOperand(const ParsedOperand& parsed, Role role) {
+    void emitOperands(const ParsedStatement& statement) {
+        std::array<BuiltOperand, maxOperands> built;
+        std::size_t count = 0;
+        const OperandRole* role = statement.instruction->operands.data();
+        for (const ParsedOperand& parsed : syntax_.operandsOf(statement)) {
+            if (const std::optional<Operand> operand = emitOperand(parsed))
+                built[count++] = {*operand, &statement, &parsed, role};
+            ++role;
+        }
+        if (count < statement.operandCount())
+            return;
+        const BuiltOperands operands(built.data(), count);
+        const bool areSound = checkOperands(inspection_, operands);
+        flow_.note(operands);
+        registers_.note(*statement.instruction, operands, areSound);
+    }
+
+    std::optional<Operand> emitOperand(const ParsedOperand& parsed) {
         const auto arrayId = values_.require(parsed.arrayId);
         const auto value = values_.require(parsed.value);
         if (!value || !arrayId || parsed.forms == 0)
-            return;
+            return {};
         try {
             const Operand operand = buildOperand(parsed, *value, *arrayId);
             encodeOperand(operand, bytes_);
-            warnings_.checkOperand(parsed, operand, role);
             if (namesRegister(operand.mode))
                 noteRegister(parsed.value.in(syntax_.nodes), namesWordRegister(operand));
+            return operand;
         } catch (const SyntaxError& error) {
-            context_.error(error.place, error.message);
+            context_.error(error);
+            return {};
         }
     }
 
@@ -150,7 +174,9 @@ private:
     Symbols& symbols_;
     Values& values_;
     Bytes& bytes_;
-    Warnings warnings_;
+    Inspection inspection_;
+    FlowChecks flow_;
+    RegisterSurvey registers_;
 };
 
 } // namespace

@@ -26,7 +26,8 @@ constexpr auto directiveTable = std::to_array<DirectiveWord>({
     {"#endif", Directive::Endif, "", "Close the latest #if, #ifdef or #ifndef."},
     {"#error", Directive::Error, "text", "Fail with this message."},
     {"#warning", Directive::Warning, "text", "Warn with this message."},
-    {"#pragma", Directive::Pragma, "once", "Ignore further includes of this file."},
+    {"#pragma", Directive::Pragma, "once|nowarn names",
+     "Ignore further includes of this file, or silence these warnings in it."},
 });
 
 constexpr auto operatorTable = std::to_array<OperatorWord>({

@@ -55,7 +55,7 @@ private:
         try {
             operand.forms = allowedForms(operand);
         } catch (const SyntaxError& error) {
-            context_.error(error.place, error.message);
+            context_.error(error);
             return;
         }
         resize(operand, reach.hasOffsets() ? 0 : values_.peek(operand.value).value_or(0));

@@ -51,6 +51,7 @@ void Macros::define(Cursor& cursor) {
     macro.isVariadic = macro.takesArguments && parameters.read(cursor, context_.names);
     macro.parameterCount = parameters.size();
     readBody(cursor, parameters, macro);
+    findCaptures(parameters, macro);
 
     if (const Macro* earlier = find(name)) {
         if (isSame(*earlier, macro))
@@ -63,7 +64,13 @@ void Macros::define(Cursor& cursor) {
     macro.symbol = context_.addSymbol(name, SymbolKind::Macro);
     if (macro.body.size() == 1 && macro.body[0].token.type == TokenType::Number)
         context_.program.symbols.back().value = tryNumberValue(context_.text(macro.body[0].token)).value_or(0);
-    context_.macroTexts.push_back({name.name, cursor.since(name).span});
+    const auto first =
+        std::ranges::find_if(macro.body, [](const BodyToken& part) { return part.token.type != TokenType::OpenParen; });
+    const bool hasFirst = !macro.takesArguments && first != macro.body.end();
+    if (hasFirst && first->token.type == TokenType::Number)
+        context_.numberMacros[keyOf(first->token.place.span)] = macro.symbol;
+    context_.macroTexts.push_back(
+        {name.name, cursor.since(name).span, hasFirst && context_.keyword(first->token).isOperation()});
     context_.names[name.name].macro = static_cast<std::uint32_t>(macros_.size());
     macros_.push_back(std::move(macro));
 }
@@ -75,6 +82,32 @@ void Macros::readBody(Cursor& cursor, const ParameterList& parameters, Macro& ma
             throw SyntaxError{token.place, "## needs something on either side"};
         token.inColumnOne = false;
         macro.body.push_back({token, parameters.indexOf(token)});
+    }
+}
+
+/// Finds the parameters that are spelt like a letter of the syntax, or like a hex number after '$'.
+void Macros::findCaptures(const ParameterList& parameters, Macro& macro) {
+    std::vector<BodyToken>& body = macro.body;
+    const auto typeAt = [&](std::size_t i) { return i < body.size() ? body[i].token.type : TokenType::End; };
+    std::vector<bool> isValue(parameters.size());
+    for (std::size_t i = 0; i < body.size(); ++i) {
+        if (body[i].parameter == noIndex)
+            continue;
+        body[i].letter = letterBetween(typeAt(i - 1), context_.text(body[i].token), typeAt(i + 1));
+        if (body[i].letter == Letter::None)
+            isValue[body[i].parameter] = true;
+    }
+    for (std::size_t i = 0; i < body.size() && !isValue.empty(); ++i) {
+        // One that is nothing but a letter is there to choose that letter.
+        if (body[i].parameter != noIndex && !isValue[body[i].parameter])
+            body[i].letter = Letter::None;
+        const std::string_view text = context_.text(body[i].token);
+        if (typeAt(i) != TokenType::Number || !text.starts_with('$'))
+            continue;
+        const std::uint32_t parameter = parameters.indexOf({{}, context_.names.intern(text.substr(1))});
+        const bool startsOperand = typeAt(i - 1) == TokenType::Comma || typeAt(i - 1) == TokenType::Name;
+        if (parameter != noIndex && (startsOperand || !isValue[parameter]))
+            warnOfHexName(context_, body[i].token.place, "parameter", fmt::format("$##{}", text.substr(1)));
     }
 }
 
@@ -136,6 +169,14 @@ Tokens Macros::expanded(Tokens pending) {
         pending.pop_back();
         if (Macro* macro = token.isFinal ? nullptr : find(token)) {
             token.isFinal = macro->isActive;
+            const Letter letter = token.isFinal || macro->takesArguments || result.empty()
+                                      ? Letter::None
+                                      : letterBetween(result.back().type, context_.text(token),
+                                                      pending.empty() ? TokenType::End : pending.back().type);
+            if (letter != Letter::None) {
+                expandLetter(token, letter, result);
+                continue;
+            }
             if (!token.isFinal && replace(token, *macro, pending))
                 continue;
         }
@@ -143,6 +184,20 @@ Tokens Macros::expanded(Tokens pending) {
         checkLineLength(result);
     }
     return result;
+}
+
+/// For a macro that is spelt like the letter in whose place it stands.
+void Macros::expandLetter(Token name, Letter letter, Tokens& result) {
+    const std::size_t referenceCount = context_.program.references.size();
+    const Tokens meaning = expanded({name});
+    if (takesPlaceOf(context_, name, letter, meaning, "macro")) {
+        result.insert(result.end(), meaning.begin(), meaning.end());
+    } else {
+        context_.program.references.resize(referenceCount);
+        name.isFinal = true;
+        result.push_back(name);
+    }
+    checkLineLength(result);
 }
 
 void Macros::dropMacroEnds(Tokens& pending) {
@@ -239,6 +294,11 @@ Tokens Macros::substitute(const Call& call) {
                 checkNesting(argumentDepth_, "macros", call.name.place);
                 piece = argument ? *argument : argument.emplace(expanded(call.arguments[parameter]));
                 --argumentDepth_;
+                if (body[i].letter != Letter::None &&
+                    !takesPlaceOf(context_, written, body[i].letter, piece, "parameter")) {
+                    written.isFinal = true;
+                    piece = {&written, 1};
+                }
             }
         }
         if (!joins)

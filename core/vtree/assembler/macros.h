@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/vtree/assembler/cursor.h"
+#include "core/vtree/assembler/letters.h"
 
 namespace vt::vtree::assembler {
 
@@ -29,6 +30,8 @@ private:
     struct BodyToken {
         Token token;
         std::uint32_t parameter = noIndex;
+        /// Of a parameter that stands here as a letter would, and elsewhere as a value.
+        Letter letter = Letter::None;
     };
     struct Macro {
         std::vector<BodyToken> body;
@@ -49,9 +52,11 @@ private:
 
     Macro* find(const Token& token);
     void readBody(Cursor& cursor, const ParameterList& parameters, Macro& macro);
+    void findCaptures(const ParameterList& parameters, Macro& macro);
     bool isSame(const Macro& a, const Macro& b) const;
 
     Tokens expanded(Tokens pending);
+    void expandLetter(Token name, Letter letter, Tokens& result);
     bool replace(const Token& name, Macro& macro, Tokens& pending);
     void dropMacroEnds(Tokens& pending);
     Token readArguments(Call& call, Tokens& pending);

@@ -14,6 +14,8 @@ struct Name {
     const Keyword* keyword = nullptr;
     std::uint32_t macro = noIndex;
     std::uint32_t definition = noIndex;
+    /// An operand in text that a condition leaves out has this spelling.
+    bool isUsedInSkippedText = false;
 };
 
 /// Numbers the spellings of a source, so that each word is hashed once and never compared again.

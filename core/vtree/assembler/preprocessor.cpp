@@ -32,7 +32,7 @@ std::span<const Token> Preprocessor::nextLine() {
             else if (prepareLine())
                 return line_;
         } catch (const SyntaxError& error) {
-            context_.error(error.place, error.message);
+            context_.error(error);
         }
     }
     return {};
@@ -48,8 +48,12 @@ bool Preprocessor::prepareLine() {
         directive();
         return false;
     }
-    if (line_.empty() || !file.isActive())
+    if (line_.empty())
         return false;
+    if (!file.isActive()) {
+        noteSkippedLine();
+        return false;
+    }
     for (Macros::ArgumentScan scan; !file.lexer.atEnd() && macros_.awaitsArguments(line_, scan);)
         end = context_.readLine(file.lexer, line_);
     // ON and OFF are popular names for macros.
@@ -59,6 +63,17 @@ bool Preprocessor::prepareLine() {
         macros_.expand(line_);
     line_.push_back(end);
     return line_.size() > 1;
+}
+
+/// An #else or #endif that has lost its '#' is skipped with the rest.
+void Preprocessor::noteSkippedLine() {
+    for (const Token& token : std::span(line_).subspan(1))
+        context_.names[token.name].isUsedInSkippedText = true;
+    const Directive meant = context_.keyword(line_[0]).hashDirective;
+    const bool isAlone = line_.size() == 1;
+    if (isAlone ? meant == Directive::Else || meant == Directive::Endif
+                : meant == Directive::Elif && line_[1].type != TokenType::Colon)
+        context_.suspects.skippedDirectives.push_back(line_[0]);
 }
 
 void Preprocessor::directive() {
@@ -77,13 +92,18 @@ void Preprocessor::directive() {
     case Directive::Define: return macros_.define(cursor_);
     case Directive::Undef: return macros_.undefine(cursor_.expect(TokenType::Name, "a macro's name"));
     case Directive::Error: return context_.error(place, "#error" + restOfLine());
-    case Directive::Warning: return context_.warning(place, "#warning" + restOfLine());
-    case Directive::Pragma:
-        if (context_.text(cursor_.peek()) == "once")
-            includedOnce_.insert(context_.program.files[place.span.file].get());
-        return;
+    case Directive::Warning: return context_.warn(Warning::User, place, "#warning" + restOfLine());
+    case Directive::Pragma: return pragma();
     default: return conditional(directive, place);
     }
+}
+
+void Preprocessor::pragma() {
+    const Span word = cursor_.peek().place.span;
+    if (context_.text(word) == "once")
+        includedOnce_.insert(context_.program.files[word.file].get());
+    else if (context_.text(word) == silencingWord)
+        context_.silenceFile({word.file, endOf(word), line_.back().place.span.offset - endOf(word)});
 }
 
 void Preprocessor::failUnknownDirective() {
@@ -113,6 +133,11 @@ void Preprocessor::conditional(Directive directive, Place place) {
     } else if (file.conditionals.empty()) {
         throw SyntaxError{place, inQuotes(context_.text(place.span)) + " has no #if before it"};
     } else if (directive == Directive::Endif) {
+        for (const std::size_t index : file.conditionals.back().tests) {
+            const MacroTest& test = context_.suspects.macroTests[index];
+            if (!test.followsDefinition && context_.names[test.name].definition != noIndex)
+                context_.suspects.defaultedNames.insert(test.name);
+        }
         file.conditionals.pop_back();
         return;
     }
@@ -129,7 +154,7 @@ bool Preprocessor::holds(Directive directive) {
     if (directive == Directive::Else)
         return true;
     if (directive == Directive::Ifdef || directive == Directive::Ifndef)
-        return macros_.isDefined(cursor_.expect(TokenType::Name, "a macro's name")) == (directive == Directive::Ifdef);
+        return testMacro() == (directive == Directive::Ifdef);
     replaceDefined();
     expandRest();
     // A macro may have brought in another.
@@ -138,11 +163,25 @@ bool Preprocessor::holds(Directive directive) {
     const Formula formula = ExpressionParser(context_, cursor_, nodes, Dialect::C).parse();
     cursor_.expectEnd();
     for (const Node& node : nodes) {
-        if (node.op == Op::Name && context_.names[node.index()].definition != noIndex)
-            context_.warning(node.place, inQuotes(context_.names[node.index()].text) +
-                                             " counts as 0 here: #if sees only macros, so use #define");
+        if (node.op == Op::Name)
+            noteMacroTest(node.index(), node.place, true);
     }
     return Evaluator().evaluateNumbers(nodes, formula) != 0;
+}
+
+/// Whether the name at the cursor is a macro.
+bool Preprocessor::testMacro() {
+    const Token& name = cursor_.expect(TokenType::Name, "a macro's name");
+    if (macros_.isDefined(name))
+        return true;
+    noteMacroTest(name.name, name.place, false);
+    return false;
+}
+
+void Preprocessor::noteMacroTest(NameId name, Place place, bool wantsValue) {
+    std::vector<MacroTest>& tests = context_.suspects.macroTests;
+    files_.back().conditionals.back().tests.push_back(tests.size());
+    tests.push_back({name, place, wantsValue, context_.names[name].definition != noIndex});
 }
 
 /// Leaves the rest of the line, with each `defined` worked out.
@@ -152,7 +191,7 @@ void Preprocessor::replaceDefined() {
         Token token = cursor_.take();
         if (context_.text(token) == "defined") {
             const bool inParentheses = cursor_.accept(TokenType::OpenParen);
-            const bool isDefined = macros_.isDefined(cursor_.expect(TokenType::Name, "a macro's name"));
+            const bool isDefined = testMacro();
             if (inParentheses)
                 cursor_.expect(TokenType::CloseParen, "')'");
             token = {token.place, context_.names.intern(isDefined ? "1" : "0"), TokenType::Number};

@@ -24,6 +24,8 @@ private:
         /// No later branch can be chosen.
         bool isSettled = false;
         bool hasElse = false;
+        /// Indices into Suspects::macroTests.
+        std::vector<std::size_t> tests = {};
     };
     struct OpenFile {
         Lexer lexer;
@@ -38,6 +40,10 @@ private:
     void directive();
     void conditional(Directive directive, Place place);
     bool holds(Directive directive);
+    bool testMacro();
+    void noteMacroTest(NameId name, Place place, bool wantsValue);
+    void noteSkippedLine();
+    void pragma();
     void replaceDefined();
     void expandRest();
     void include(Place place);

@@ -1,8 +1,8 @@
 #include "core/vtree/assembler/statement_parser.h"
 
 #include "core/source/ascii.h"
-#include "core/source/spelling.h"
 #include "core/vtree/assembler/literals.h"
+#include "core/vtree/assembler/misspellings.h"
 
 #include <fmt/core.h>
 
@@ -21,15 +21,6 @@ std::string usageOf(const Instruction& instruction) {
     return text;
 }
 
-std::string operationHint(std::string_view word) {
-    NearestName nearest(word);
-    for (const Instruction& instruction : instructions())
-        nearest.offer(instruction.mnemonic);
-    for (const DirectiveWord& directive : directiveWords())
-        nearest.offer(directive.name);
-    return nearest.hint();
-}
-
 } // namespace
 
 StatementParser::StatementParser(Context& context, Syntax& syntax, Symbols& symbols, bool ignoreCase)
@@ -46,7 +37,7 @@ void StatementParser::parseLine(std::span<const Token> tokens) {
     try {
         line();
     } catch (const SyntaxError& error) {
-        context_.error(error.place, error.message);
+        context_.error(explainedAsLabel(error, tokens));
         const auto abandoned = std::span(syntax_.nodes).subspan(nodeCount);
         syntax_.abandonedNodes.insert(syntax_.abandonedNodes.end(), abandoned.begin(), abandoned.end());
         syntax_.nodes.resize(nodeCount);
@@ -62,6 +53,10 @@ void StatementParser::line() {
             return symbol();
         if (!hasColon && (!word.inColumnOne || context_.keyword(word).isOperation()))
             break;
+        if (hasColon)
+            context_.suspects.hasColonLabels = true;
+        else
+            noteBareLabel();
         label();
     }
     if (!cursor_.at(TokenType::End))
@@ -99,7 +94,7 @@ void StatementParser::operation() {
     const Token& word = cursor_.peek();
     const Keyword& keyword = context_.keyword(word);
     if (!keyword.isOperation())
-        failUnknownOperation();
+        failUnknownOperation(context_, cursor_);
     cursor_.take();
     if (keyword.directive == Directive::Case)
         return caseDirective();
@@ -114,27 +109,53 @@ void StatementParser::operation() {
     const Token& end = cursor_.expect(TokenType::End, "',' or the end of the line");
     statement.place = context_.cover({context_.visible(word.place)}, end.place);
     syntax_.statements.push_back(statement);
+    if (statement.instruction != nullptr)
+        noteMnemonic(word, statement);
 
     leastSize_ += statement.dataSize + (statement.instruction != nullptr ? 1 + statement.operandCount() : 0);
     if (leastSize_ > maxProgramSize)
         throw LimitExceeded{statement.place, programTooLarge};
 }
 
-void StatementParser::failUnknownOperation() const {
-    const Token& word = cursor_.peek();
-    const Token& before = cursor_.previous();
-    // A misspelt mnemonic in column 1 has just been taken for a label.
-    if (&before != &word && before.type == TokenType::Name && word.type != TokenType::Stray) {
-        const std::string hint = operationHint(context_.text(before));
-        if (!hint.empty() && (word.type != TokenType::Name || operationHint(context_.text(word)).empty()))
-            throw SyntaxError{before.place, "unknown instruction " + inQuotes(context_.text(before)) + hint};
+/// At a word in column 1 that has no colon, and so may be a misspelt instruction.
+void StatementParser::noteBareLabel() {
+    const Token& next = cursor_.peek(1);
+    const bool isLabelOrSymbol =
+        next.type == TokenType::Name && (cursor_.peek(2).type == TokenType::Colon || definesSymbol(2));
+    if (next.type != TokenType::End && !isLabelOrSymbol && !context_.keyword(next).isOperation())
+        refuseIfMisspelt(context_, cursor_);
+    context_.suspects.bareLabels.push_back({cursor_.peek(), next});
+}
+
+void StatementParser::noteMnemonic(const Token& word, const ParsedStatement& statement) {
+    Suspects& suspects = context_.suspects;
+    if (word.inColumnOne && statement.operandCount() == 0 && statement.itemCount == 0) {
+        suspects.loneMnemonics.push_back({word, expressions_.statement});
+        return;
     }
-    if (word.type != TokenType::Name)
-        cursor_.failExpecting("an instruction");
-    std::string hint = operationHint(context_.text(word));
-    if (hint.empty() && &before == &word && context_.keyword(cursor_.peek(1)).isOperation())
-        hint = "; an indented label needs a colon";
-    throw SyntaxError{word.place, "unknown instruction " + inQuotes(context_.text(word)) + hint};
+    (word.inColumnOne ? suspects.hasFlushInstructions : suspects.hasIndentedInstructions) = true;
+    (isCapitalised(context_.text(word)) ? suspects.hasCapitalisedMnemonics : suspects.hasPlainMnemonics) = true;
+}
+
+/// For a malformed line: if it starts with a label that is spelt like an operation, says so and defines the label.
+SyntaxError StatementParser::explainedAsLabel(const SyntaxError& error, std::span<const Token> line) {
+    const Token& word = line[0];
+    if (!context_.keyword(word).isOperation() || context_.names[word.name].definition != noIndex)
+        return error;
+    const bool isAlone = word.inColumnOne && line[1].type == TokenType::End;
+    const bool leadsOperation = context_.keyword(line[1]).isOperation() && line[2].type != TokenType::Comma &&
+                                context_.names[line[1].name].definition == noIndex;
+    if (!isAlone && !leadsOperation)
+        return error;
+    cursor_.start(line);
+    label();
+    const std::string written(context_.text(word));
+    if (isAlone)
+        return {error.place, fmt::format("{}; as a label, {} needs a colon", error.message, inQuotes(written))};
+    return {word.place,
+            fmt::format("{} is {}, so as a label it needs a colon", inQuotes(written),
+                        context_.keyword(word).instruction != nullptr ? "an instruction" : "a directive"),
+            context_.replacement(word.place, written + ':')};
 }
 
 void StatementParser::instruction(ParsedStatement& statement) {

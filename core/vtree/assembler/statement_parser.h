@@ -24,7 +24,9 @@ private:
     void directive(ParsedStatement& statement);
     void caseDirective();
     void items(ParsedStatement& statement);
-    [[noreturn]] void failUnknownOperation() const;
+    void noteBareLabel();
+    void noteMnemonic(const Token& word, const ParsedStatement& statement);
+    SyntaxError explainedAsLabel(const SyntaxError& error, std::span<const Token> line);
 
     Context& context_;
     Syntax& syntax_;

@@ -6,6 +6,11 @@
 #include <fmt/core.h>
 
 namespace vt::vtree::assembler {
+namespace {
+
+constexpr std::string_view notesDisplayName = "DisplayBuf";
+
+} // namespace
 
 Definition* Symbols::define(const Token& name, SymbolKind kind, bool ignoreCase) {
     const std::string_view text = context_.text(name);
@@ -20,7 +25,9 @@ Definition* Symbols::define(const Token& name, SymbolKind kind, bool ignoreCase)
         return nullptr;
     }
     if (arity(context_.keyword(name).op) == 1)
-        context_.warning(name.place, inQuotes(text) + " is also an operator, and is taken for one before a value");
+        context_.warn(Warning::OperatorName, name.place,
+                      inQuotes(text) +
+                          " is also an operator, and is taken for one before a value; choose another name");
 
     std::uint32_t symbol = context_.addSymbol(name, kind);
     if (earlier != noIndex) {
@@ -72,7 +79,10 @@ const Definition* Symbols::find(const Node& node) {
         else if (count == 1)
             index = node.ignoresCase ? variants.latest : variants.latestSymbol;
     }
-    return index == noIndex ? nullptr : &definitions[index];
+    if (index == noIndex)
+        return nullptr;
+    definitions[index].isUsed = true;
+    return &definitions[index];
 }
 
 void Symbols::bindVariables(ParsedOperand& operand, Nodes& nodes) {
@@ -97,14 +107,20 @@ void Symbols::bindVariables(ParsedOperand& operand, Nodes& nodes) {
 void Symbols::bind(Node& node) {
     const Definition* definition = find(node);
     if (definition == nullptr) {
+        const bool meansDisplay = equalIgnoringCase(context_.names[node.index()].text, notesDisplayName);
         if (!context_.program.tooManyErrors())
-            context_.error(node.place, unknownNameMessage(node));
+            context_.error({node.place, unknownNameMessage(node),
+                            meansDisplay ? context_.replacement(node.place, "Display") : std::nullopt});
         return;
     }
     const Name& name = context_.names[node.index()];
-    if (name.definition == noIndex && !node.ignoresCase)
-        context_.warning(node.place, fmt::format("{} is taken to mean {}, which differs in case", inQuotes(name.text),
-                                                 inQuotes(symbolOf(*definition).name)));
+    if (name.definition == noIndex && !node.ignoresCase) {
+        const std::string& meant = symbolOf(*definition).name;
+        context_.warn(Warning::CaseMismatch, node.place,
+                      fmt::format("{} is taken to mean {}, which differs in case; write it as it is defined",
+                                  inQuotes(name.text), inQuotes(meant)),
+                      context_.replacement(node.place, meant));
+    }
     context_.addReference(definition->symbol, node.place);
     node.op = definition->isLabel() ? Op::Offset : Op::Symbol;
     node.value = definition->isLabel() ? static_cast<std::int32_t>(definition->statement)
@@ -117,6 +133,11 @@ std::string Symbols::unknownNameMessage(const Node& node) {
     if (name.keyword->isVariable())
         return fmt::format("{} is {}, so it can only be an operand by itself", shown,
                            name.keyword->array != nullptr ? "an array" : "a control variable");
+    if (equalIgnoringCase(name.text, notesDisplayName))
+        return shown + " is not defined; the array that the design notes call so is named 'Display'";
+    if (name.keyword->isOperation())
+        return fmt::format("{} is not defined; it is {}, so a label of that name needs a colon", shown,
+                           name.keyword->instruction != nullptr ? "an instruction" : "a directive");
     if (variantsOf(name.text).count > 1)
         return shown + " is not defined, and several names match it apart from case";
     if (std::ranges::any_of(namedConstants(), [&](const NamedConstant& known) { return known.name == name.text; }))

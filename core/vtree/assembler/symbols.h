@@ -15,6 +15,7 @@ struct Definition {
     std::uint32_t statement = noIndex;
     /// Empty for a label, and for a symbol whose expression is malformed.
     Formula formula;
+    bool isUsed = false;
 
     bool isLabel() const { return statement != noIndex; }
 };
@@ -33,7 +34,7 @@ public:
     void bindVariables(ParsedOperand& operand, Nodes& nodes);
     /// Turns a Name into the Symbol or Offset that it means. One that means nothing is reported and left as it is.
     void bind(Node& node);
-    /// The definition that a Name means, or null.
+    /// The definition that a Name means, which then counts as used; or null.
     const Definition* find(const Node& node);
     /// Why it means none, with a hint.
     std::string unknownNameMessage(const Node& node);

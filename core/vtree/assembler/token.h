@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/source/source_file.h"
+#include "core/target/program.h"
 #include "core/vtree/assembler/keywords.h"
 
 #include <algorithm>
@@ -72,6 +72,7 @@ using Tokens = std::vector<Token>;
 struct SyntaxError {
     Place place;
     std::string message;
+    std::optional<Repair> repair = {};
 };
 
 /// Abandons the assembly.

@@ -37,9 +37,53 @@ enum class Role : std::uint8_t {
     Target,
 };
 
+/// How much of an operand the instruction uses, and as what. "The subject" is the first operand, or for a range the
+/// destination.
+enum class Use : std::uint8_t {
+    /// A byte or a word, as it is written.
+    Value,
+    /// A number of 16 bits.
+    Word,
+    /// The low byte.
+    Byte,
+    /// It goes into the subject, and is cut to that size.
+    Stored,
+    /// The result is below it, and is cut to the size of the subject.
+    Range,
+    /// One side of a comparison of 16 bits.
+    Compared,
+    /// The bits to test in the subject.
+    Bits,
+    /// An absolute address in the EEPROM or free RAM, and so never a byte.
+    Address,
+    /// Two of the processor's registers in a word.
+    Pair,
+    /// The first of a run of bytes.
+    Block,
+    /// The low byte: how many bytes of each block.
+    Count,
+    /// The low byte: bit i selects byte i of the block.
+    Mask,
+    /// A code from 0 to 7.
+    BaudCode,
+    /// A code from 0 to 3.
+    FileType,
+    /// The low byte: a device mask.
+    Devices,
+    /// A device mask, with a code from 0 to 4 for the base in the high byte.
+    DevicesAndBase,
+    /// A width in the high byte, and up to 16 digits in the low.
+    Format,
+};
+
+/// None is for an operand of which only the address or extent matters.
+enum class Access : std::uint8_t { None, Read, Write, Update };
+
 struct OperandRole {
     Role role = Role::None;
     std::string_view name;
+    Use use = Use::Value;
+    Access access = Access::Read;
 };
 
 /// Raw bytes that follow the encoded operands.
@@ -59,6 +103,17 @@ enum class Flow : std::uint8_t {
     Leaves,
 };
 
+/// What an instruction does to registers that no operand names.
+enum class SideEffect : std::uint8_t {
+    None,
+    WritesFirstFour,
+    Pushes,
+    /// It runs machine code, which may write any.
+    WritesAny,
+    /// It leaves them to another program, which may in turn leave them to this one.
+    HandsOver,
+};
+
 inline constexpr std::size_t maxOperands = 3;
 
 struct Instruction {
@@ -68,6 +123,7 @@ struct Instruction {
     std::string_view help;
     Trailer trailer = Trailer::None;
     Flow flow = Flow::MayContinue;
+    SideEffect sideEffect = SideEffect::None;
 
     constexpr std::size_t operandCount() const {
         std::size_t count = 0;

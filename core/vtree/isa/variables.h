@@ -13,6 +13,8 @@ inline constexpr std::uint32_t eepromSpace = 1;
 inline constexpr std::uint16_t ramSize = 0x1000;
 /// Register r is the byte at RAM address r.
 inline constexpr std::uint16_t registerCount = 112;
+/// The stack grows down to this one, unless SeqSPLim is changed.
+inline constexpr std::uint16_t firstStackRegister = 96;
 inline constexpr std::size_t arrayCount = 19;
 inline constexpr std::size_t controlVariableCount = 36;
 inline constexpr std::uint32_t knobCount = 4;
