@@ -75,8 +75,8 @@ private:
         std::size_t count = 0;
         const OperandRole* role = statement.instruction->operands.data();
         for (const ParsedOperand& parsed : syntax_.operandsOf(statement)) {
-            if (const std::optional<Operand> operand = emitOperand(parsed))
-                built[count++] = {*operand, &statement, &parsed, role};
+            if (const std::optional<BuiltOperand> operand = emitOperand(statement, parsed, *role))
+                built[count++] = *operand;
             ++role;
         }
         if (count < statement.operandCount())
@@ -87,7 +87,8 @@ private:
         registers_.note(*statement.instruction, operands, areSound);
     }
 
-    std::optional<Operand> emitOperand(const ParsedOperand& parsed) {
+    std::optional<BuiltOperand> emitOperand(const ParsedStatement& statement, const ParsedOperand& parsed,
+                                            const OperandRole& role) {
         const auto arrayId = values_.require(parsed.arrayId);
         const auto value = values_.require(parsed.value);
         if (!value || !arrayId || parsed.forms == 0)
@@ -97,7 +98,7 @@ private:
             encodeOperand(operand, bytes_);
             if (namesRegister(operand.mode))
                 noteRegister(parsed.value.in(syntax_.nodes), namesWordRegister(operand));
-            return operand;
+            return BuiltOperand{operand, *value, &statement, &parsed, &role};
         } catch (const SyntaxError& error) {
             context_.error(error);
             return {};

@@ -6,6 +6,8 @@
 namespace vt::vtree::assembler {
 
 struct BuiltOperand : Operand {
+    /// The value as the source has it, which may be negative.
+    std::int32_t number = 0;
     const ParsedStatement* statement = nullptr;
     const ParsedOperand* parsed = nullptr;
     const OperandRole* role = nullptr;

@@ -49,6 +49,7 @@ bool takesPlaceOf(Context& context, const Token& written, Letter letter, std::sp
 }
 
 void warnOfHexName(Context& context, Place place, std::string_view what, const std::string& remedy) {
+    context.suspects.hexNames.insert(keyOf(place.span));
     const std::string_view digits = context.text(place.span).substr(1);
     context.warn(
         Warning::HexName, place,

@@ -104,10 +104,9 @@ private:
         if (!text.starts_with('$') || !operand.parsed->suffix.empty() || !operand.parsed->isBare)
             return;
         const Name& name = source_.context.names[source_.context.names.intern(text.substr(1))];
-        if (name.definition != noIndex || name.macro != noIndex) {
+        if (name.definition != noIndex || name.macro != noIndex)
             warnOfHexName(source_.context, nodes[0].place, "name", fmt::format("$({})", name.text));
-            isSound_ = false;
-        }
+        isSound_ = isSound_ && !source_.context.suspects.hexNames.contains(keyOf(nodes[0].place.span));
     }
 
     void checkAddress(const BuiltOperand& operand) {
@@ -159,6 +158,9 @@ private:
 
     /// -1 and ~4 are words only because their high byte is full of ones, and as bytes they mean the same.
     bool exceedsByte(const BuiltOperand& constant) const {
+        const bool isAdded = operands_[0].role->access == Access::Update;
+        if (constant.number < 0)
+            return constant.number < (isAdded ? -0x100 : -0x80);
         return constant.value > 0xFF && (constant.value < 0xFF00 || isLiteral(constant));
     }
 
@@ -166,8 +168,7 @@ private:
         const Node* origin = source_.originOf(constant);
         if (origin != nullptr && origin->op == Op::Offset)
             return fmt::format("this label, at {},", constant.value);
-        return std::to_string(constant.value >= 0x8000 && origin == nullptr ? constant.value - 0x10000
-                                                                            : constant.value);
+        return std::to_string(constant.number);
     }
 
     /// Returns whether it fits.
@@ -275,7 +276,8 @@ private:
         if (mask.value >> 8 <= 4)
             return checkDevices(mask);
         warn(Warning::BadCode, mask,
-             fmt::format("{} in the high byte is no code for a base, so the digits may be in any", mask.value >> 8),
+             fmt::format("the high byte takes a code from 1 to 4 for the base, so {} acts as {}", mask.value >> 8,
+                         ((mask.value >> 8) - 1) % 4 + 1),
              {"use 1 for binary, 2 for octal, 3 for decimal or 4 for hex"});
     }
 

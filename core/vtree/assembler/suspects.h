@@ -36,6 +36,8 @@ struct Suspects {
     std::vector<MacroTest> macroTests;
     /// Defined under a condition that asks about them, so that a macro from outside can take their place.
     std::set<NameId> defaultedNames;
+    /// By keyOf(): the hex numbers that were likely meant as names, and so need no second warning as registers.
+    std::set<std::uint64_t> hexNames;
 
     // The author's habits. Lone mnemonics do not count towards them.
     bool hasColonLabels = false;

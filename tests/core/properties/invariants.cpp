@@ -67,6 +67,8 @@ void checkSource(const Target& target, std::string_view text) {
         checkSpan(program, diagnostic.span);
         for (const Diagnostic::Note& note : diagnostic.notes)
             checkSpan(program, note.span);
+        if (diagnostic.repair)
+            checkSpan(program, diagnostic.repair->span);
         require(!diagnostic.message.empty() && program.describe(diagnostic).find('^') != std::string::npos,
                 "a diagnostic has no text or no place");
         hasError = hasError || diagnostic.severity == Severity::Error;

@@ -31,6 +31,16 @@ inline QString diagnosticsOf(const Program& program, Severity severity) {
     return QString::fromStdString(text);
 }
 
+/// The line and name of each warning, as in "2:cut-value 5:overlap"; or else its errors.
+inline QString warningsOf(const Program& program) {
+    if (!program.ok())
+        return diagnosticsOf(program, Severity::Error);
+    QStringList found;
+    for (const Diagnostic& warning : program.diagnostics)
+        found << QString("%1:%2").arg(program.lineOf(warning.span)).arg(QString::fromStdString(warning.name));
+    return found.join(' ');
+}
+
 /// Its bytes in hex, or else its errors.
 inline QString outcomeOf(const Program& program) {
     return program.ok() ? toHex(program.bytes) : diagnosticsOf(program, Severity::Error);

@@ -28,6 +28,20 @@ private slots:
         row(" wiat #1", "1:2", "did you mean 'WAIT'?");
         row("wiat #1", "1:1", "did you mean 'WAIT'?");
         row(" again nop", "1:2", "needs a colon");
+        row("JPM top\ntop: END", "1:1", "'JPM'; did you mean 'JMP'?");
+        row("MOV x,#1\nx = 0", "1:1", "did you mean 'MOVE'?");
+        row("GOTO top\ntop: END", "1:1", "did you mean 'JMP'?");
+        row("BRANCH top\ntop: END", "1:8", "'BRANCH' in column 1 is no instruction either");
+        row("top NPO", "1:5", "did you mean 'NOP'?");
+        row("wai MOEV 0,#1", "1:5", "did you mean 'MOVE'?");
+        row("Init\tMOVE 0,#1\n JMP Init", "1:1", "'Init' is an instruction, so as a label it needs a colon");
+        row("Data DB 1,2\n DW Data", "1:1", "'Data' is a directive, so as a label it needs a colon");
+        row("Wait\n JMP Wait", "1:5", "as a label, 'Wait' needs a colon");
+        row("Reset\n JMP Reset", "2:6", "a label of that name needs a colon");
+        row("ifdef A\n END", "1:1", "did you mean '#ifdef'?");
+        row(" include \"a.h\"", "1:2", "did you mean '#include'?");
+        row(" MOVE DisplayBuf[#0],#1", "1:7", "is named 'Display'");
+        row(" dref", "1:2", "DREF was dropped");
         row("#incldue \"a\"", "1:2", "did you mean '#include'?");
         row("speed = 1\n wait #sped", "2:8", "did you mean 'speed'?");
         row(" inc Intensty[#1]", "1:6", "did you mean 'Intensity'?");
@@ -124,8 +138,8 @@ private slots:
     }
 
     void leavesSoundCodeAlone() {
-        const Program program =
-            assembleVTree("n = 3\ntop: wait n\n wait 4.b\n move 1,2\n inc 111\n souts #0\n db \"a\"\n jmp top\n db 1");
+        const Program program = assembleVTree(
+            "n = 3\ntop: wait n\n wait 4.b\n move 1,n\n move n,1\n inc 111\n souts #0\n db \"a\"\n jmp top\n db 1");
         QVERIFY(program.diagnostics.empty());
     }
 
