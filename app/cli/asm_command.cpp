@@ -1,6 +1,7 @@
 #include "app/cli/output_guard.h"
 #include "app/cli/program_files.h"
 #include "app/cli/standard_streams.h"
+#include "core/code_files.h"
 #include "core/source/files.h"
 #include "core/target/listing.h"
 
@@ -35,20 +36,16 @@ struct AsmOutput {
 };
 
 const Target& targetOfSource(const InputOptions& input) {
-    const std::optional<FileType> type = identifyName(input.path, input.target);
-    refuseIntelHex(input.path, "assemble");
-    if (!type)
-        return input.target != nullptr ? *input.target : defaultTarget();
-    if (type->kind != FileKind::Source)
+    if (const std::optional<FileType> named = identifyName(input.path); named && named->kind != FileKind::Source)
         throw Error("cannot assemble " + input.path + ": by its extension it is not a source file");
-    return *type->target;
-}
-
-std::string codeFor(const std::string& path, const Target& target, const Program& program) {
-    const std::optional<FileType> type = identifyName(path);
-    if (type && type->kind == FileKind::CodeFile)
-        return target.writeCodeFile(program);
-    return std::string(asText(program.bytes));
+    const FileType type = identifyFile(input.path, input.target, input.assembly);
+    // A stray control character makes a source look like raw code; the assembler can say where it is.
+    if (type.kind == FileKind::RawCode && (input.target != nullptr || type.target == &defaultTarget()))
+        return *type.target;
+    if (type.kind != FileKind::Source)
+        throw Error("cannot assemble " + input.path + ": it is machine code; 'vtree disasm' makes source of it");
+    checkInput(input, type);
+    return *type.target;
 }
 
 /// No file is replaced until all have been opened and given their content.
@@ -88,7 +85,7 @@ void assembleCommand(const AsmOptions& options) {
     std::vector<AsmOutput> outputs;
     if (!options.listing.empty())
         outputs.push_back({options.listing, listingText(program, target.info().listingOrigin)});
-    outputs.push_back({codePath, codeFor(codePath, target, program)});
+    outputs.push_back({codePath, std::string(asText(encodeCode(target, program, codePath)))});
     writeTogether(outputs, guard);
 }
 

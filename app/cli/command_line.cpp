@@ -66,6 +66,14 @@ void addInput(CLI::App& command, const std::string& name, const std::string& hel
     addTargetOption(command, input.target);
 }
 
+void addMoreSources(CLI::App& command, InputOptions& input) {
+    addValue(command, "MORE", " ", "Further SSBC sources, assembled after the first",
+             appendTo(input.assembly.moreSources))
+        ->expected(0, CLI::detail::expected_max_vector_size)
+        ->allow_extra_args()
+        ->take_all();
+}
+
 void addAssemblyOptions(CLI::App& command, InputOptions& input) {
     AssemblyOptions& options = input.assembly;
     addValue(command, "-I", "DIR", "Look for includes here too", appendTo(options.includeFolders))->take_all();
@@ -76,8 +84,10 @@ void addAssemblyOptions(CLI::App& command, InputOptions& input) {
 
 void addAsmCommand(CLI::App& app, AsmOptions& options) {
     CLI::App& command = *app.add_subcommand("asm", "Assemble a source file");
-    addInput(command, "SOURCE", "Its extension picks the machine", options.input);
-    addValue(command, "-o,--output", "OUT", "Where the code goes, instead of SOURCE with .bin; - for standard output",
+    addInput(command, "SOURCE", "Its extension or its content picks the machine", options.input);
+    addMoreSources(command, options.input);
+    addValue(command, "-o,--output", "OUT",
+             "Where the code goes, instead of SOURCE with .bin; .hex for Intel HEX, - for standard output",
              storeIn(options.output));
     addValue(command, "-l,--listing", "LISTING", "Write a listing too; - for standard output",
              storeIn(options.listing));
@@ -87,7 +97,7 @@ void addAsmCommand(CLI::App& app, AsmOptions& options) {
 
 void addDisasmCommand(CLI::App& app, InputOptions& options) {
     CLI::App& command = *app.add_subcommand("disasm", "Print source that assembles to the same bytes");
-    addInput(command, "BINARY", "Machine code", options);
+    addInput(command, "BINARY", "Machine code, raw or as Intel HEX", options);
     command.callback([&options] { disassembleCommand(options); });
 }
 
@@ -146,9 +156,19 @@ void addLightOptions(CLI::App& command, RunOptions& options) {
              parseInto(options.firstChannel, numberFrom(1, lastFirstChannel)));
 }
 
+void addSsbcOptions(CLI::App& command, SsbcSettings& settings) {
+    command.add_flag("--sign-magnitude", settings.signMagnitude, "Subtract in sign and magnitude");
+    command.add_flag("--numeric-ports", settings.numericPorts, "Ports C and D carry numbers, as A and B do");
+    addValue(command, "--port-b", "N", "Set the switches of port B, 0 to 255",
+             parseInto(settings.switches[0], numberFrom<std::uint8_t>(0, 255)));
+    addValue(command, "--port-d", "N", "Set the switches of port D, 0 to 255",
+             parseInto(settings.switches[1], numberFrom<std::uint8_t>(0, 255)));
+}
+
 void addRunCommand(CLI::App& app, RunOptions& options, Status& status) {
     CLI::App& command = *app.add_subcommand("run", "Run a program in real time, wired to the terminal");
     addInput(command, "FILE", "A source, machine code, or an EEPROM image to boot", options.input);
+    addMoreSources(command, options.input);
     addValue(command, "--for", "TIME", "Stop at this show time, such as 250ms, 90s, 5m or 8h",
              parseInto(options.limits.time, parseDuration));
     addValue(command, "--steps", "N", "Stop after this many instructions",
@@ -158,21 +178,22 @@ void addRunCommand(CLI::App& app, RunOptions& options, Status& status) {
     command.add_flag("--json", options.json, "Print only the final state, as JSON");
     addAssemblyOptions(command, options.input);
 
-    const std::size_t commonOptions = command.get_options().size();
     command.option_defaults()->group("Consoles");
     addTerminalOptions(command, options);
     command.option_defaults()->group("Controller");
     addMachineOptions(command, options);
     command.option_defaults()->group("Lights");
     addLightOptions(command, options);
+    command.option_defaults()->group("SSBC");
+    addSsbcOptions(command, options.settings.ssbc);
     command.option_defaults()->group("Options");
 
-    std::vector<CLI::Option*> forControllers = command.get_options();
-    forControllers.erase(forControllers.begin(), forControllers.begin() + std::ptrdiff_t(commonOptions));
-    command.callback([&options, &status, forControllers] {
-        for (const CLI::Option* option : forControllers) {
-            if (option->count() > 0 && !option->get_name().ends_with("-bars"))
-                options.controllerOptions.push_back(option->get_name());
+    command.callback([&options, &status, &command] {
+        for (const CLI::Option* option : command.get_options()) {
+            if (option->count() == 0 || option->get_group() == "Options" || option->get_name().ends_with("-bars"))
+                continue;
+            (option->get_group() == "SSBC" ? options.ssbcOptions : options.controllerOptions)
+                .push_back(option->get_name());
         }
         status = runCommand(options);
     });

@@ -37,6 +37,8 @@ struct RunOptions {
 
     /// The options that were given and that only a controller can honour.
     std::vector<std::string> controllerOptions;
+    /// Likewise, those that only the SSBC can.
+    std::vector<std::string> ssbcOptions;
     std::optional<bool> bars;
     std::string console;
     /// For each console, a file to queue at the start.

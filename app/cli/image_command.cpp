@@ -1,11 +1,12 @@
 #include "app/cli/image_command.h"
 
 #include "app/cli/output_guard.h"
-#include "app/cli/program_files.h"
 #include "core/source/ascii.h"
 #include "core/source/error.h"
 #include "core/source/file_lock.h"
 #include "core/source/files.h"
+#include "core/source/hex_records.h"
+#include "core/source/limits.h"
 #include "core/vtree/eeprom/content.h"
 #include "core/vtree/eeprom/intel_hex.h"
 
@@ -18,6 +19,7 @@ namespace vt {
 namespace {
 
 namespace eeprom = vtree::eeprom;
+using MayReplace = cli::OutputGuard::MayReplace;
 
 struct ImageArguments {
     std::string image;
@@ -33,20 +35,22 @@ struct ImageArguments {
 };
 
 eeprom::Image openImage(const std::string& path) {
-    cli::refuseIntelHex(path, "open");
-    return eeprom::readImage(path);
+    std::string warnings;
+    eeprom::Image image = eeprom::readImage(path, &warnings);
+    fmt::print(stderr, "{}", warnings);
+    return image;
 }
 
 void createImageFile(const std::string& path, const eeprom::Image& image) {
     const FileLock lock(path);
-    if (!createFile(path, image.bytes()))
+    if (!createFile(path, encodeForName(path, image.bytes())))
         throw Error(path + " already exists, and a new image does not overwrite anything");
 }
 
-void writeFromImage(const ImageArguments& arguments, ByteView bytes) {
+void writeFromImage(const ImageArguments& arguments, ByteView bytes, MayReplace mayReplace) {
     cli::OutputGuard guard;
     guard.addInput(arguments.image);
-    guard.addOutput(arguments.output);
+    guard.addOutput(arguments.output, mayReplace);
     writeFile(arguments.output, bytes);
 }
 
@@ -69,7 +73,8 @@ void changeImage(const ImageArguments& arguments, Change change) {
         change(image);
         changed = image.bytes();
     });
-    writeFile(arguments.image, changed);
+    writeFile(arguments.image,
+              eeprom::encodeImage(changed, arguments.image, readFile(arguments.image, maxSourceBytes)));
 }
 
 eeprom::Entry namedFile(const eeprom::Image& image, const ImageArguments& arguments) {
@@ -112,7 +117,7 @@ void getFromImage(const ImageArguments& arguments) {
                 fmt::print(stderr, "{}: warning: {}\n", arguments.image, problem.message);
         }
     });
-    writeFromImage(arguments, content);
+    writeFromImage(arguments, encodeForName(arguments.output, content), MayReplace::NoImage);
 }
 
 void removeFromImage(const ImageArguments& arguments) {
@@ -158,19 +163,22 @@ void checkImage(const ImageArguments& arguments) {
 }
 
 void importImage(const ImageArguments& arguments) {
-    createImageFile(arguments.image, eeprom::readIntelHex(arguments.file));
+    std::string warnings;
+    const eeprom::Image image = eeprom::readIntelHex(arguments.file, &warnings);
+    fmt::print(stderr, "{}", warnings);
+    createImageFile(arguments.image, image);
 }
 
 void exportImage(const ImageArguments& arguments) {
-    writeFromImage(arguments, asBytes(eeprom::toIntelHex(openImage(arguments.image))));
+    writeFromImage(arguments, asBytes(eeprom::toIntelHex(openImage(arguments.image))), MayReplace::HexImage);
 }
 
 void describeAdding(CLI::App& add, ImageArguments& arguments) {
     std::vector<std::string> types;
     std::ranges::transform(eeprom::fileTypes, std::back_inserter(types), eeprom::typeName);
-    add.add_option("FILE", arguments.file, "A source, a .bin program, or data")->required();
+    add.add_option("FILE", arguments.file, "A source, a program as .bin or Intel HEX, or data")->required();
     add.add_option("--name", arguments.name, "Its name in the image, in place of the file's stem");
-    add.add_option("--type", arguments.type, "By default .q and .bin files are programs, and others data")
+    add.add_option("--type", arguments.type, "By default .q, .bin and Intel HEX files are programs, and others data")
         ->check(CLI::IsMember(types, CLI::ignore_case));
     add.add_flag("--read-only", arguments.readOnly, "Programs may not write to it");
     add.add_flag("--replace", arguments.replace, "Replace the content of a file that has this name");
@@ -187,7 +195,7 @@ void addImageCommand(CLI::App& app) {
     const auto arguments = std::make_shared<ImageArguments>();
     const auto add = [&](const char* name, const char* help, void (*run)(const ImageArguments&)) {
         CLI::App* command = image->add_subcommand(name, help)->callback([arguments, run] { run(*arguments); });
-        command->add_option("IMAGE", arguments->image, "The .eep file")->required();
+        command->add_option("IMAGE", arguments->image, "The .eep or Intel HEX file")->required();
         return command;
     };
     const auto withName = [&](CLI::App* command) {

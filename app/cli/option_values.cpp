@@ -25,8 +25,8 @@ std::optional<Number> wholeTextAs(std::string_view text, Format format) {
 } // namespace
 
 std::uint64_t parseNumber(std::string_view text, std::uint64_t least, std::uint64_t most) {
-    const auto value =
-        text.starts_with("0x") ? wholeTextAs<std::uint64_t>(text.substr(2), 16) : wholeTextAs<std::uint64_t>(text, 10);
+    const int base = text.starts_with("0x") ? 16 : text.starts_with("0b") ? 2 : 10;
+    const auto value = wholeTextAs<std::uint64_t>(text.substr(base == 10 ? 0 : 2), base);
     if (!value || *value < least || *value > most)
         refuseValue(text, fmt::format("a whole number from {} to {}", least, most));
     return *value;

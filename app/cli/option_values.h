@@ -5,7 +5,7 @@
 
 namespace vt::cli {
 
-/// Decimal, or hexadecimal after 0x.
+/// Decimal, hexadecimal after 0x, or binary after 0b.
 std::uint64_t parseNumber(std::string_view text, std::uint64_t least, std::uint64_t most);
 /// "max" is infinity.
 double parseSpeed(std::string_view text);

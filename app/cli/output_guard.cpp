@@ -1,9 +1,9 @@
 #include "app/cli/output_guard.h"
 
+#include "core/code_files.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
 #include "core/source/links.h"
-#include "core/targets.h"
 
 #include <fmt/core.h>
 
@@ -13,16 +13,19 @@
 namespace vt::cli {
 namespace {
 
-bool holdsImage(const std::string& path) {
+using MayReplace = OutputGuard::MayReplace;
+
+bool holdsImage(const std::string& path, bool countsHex = true) {
     try {
-        return identifyFile(path).kind == FileKind::Image;
+        const FileType type = identifyFile(path, &defaultTarget());
+        return isWholeImage(type, path) && (countsHex || type.kind == FileKind::Image);
     } catch (const Error&) {
         return false;
     }
 }
 
 /// Why a file of this name must not be replaced, or empty.
-std::string protectedKind(const std::string& name, bool outputIsImage) {
+std::string protectedKind(const std::string& name, MayReplace mayReplace) {
     const std::optional<FileType> type = identifyName(name);
     const std::string extension = extensionOf(name);
     if (isHeaderName(name))
@@ -31,7 +34,8 @@ std::string protectedKind(const std::string& name, bool outputIsImage) {
         return "a source file";
     if (extension == ".links" && holdsImage(name.substr(0, name.size() - extension.size())))
         return "an image's links to its sources";
-    if (!outputIsImage && ((type && type->kind == FileKind::Image) || holdsImage(name)))
+    if (mayReplace != MayReplace::AnyImage &&
+        ((type && type->kind == FileKind::Image) || holdsImage(name, mayReplace == MayReplace::NoImage)))
         return "an EEPROM image; 'vtree image add' puts a file into one";
     return {};
 }
@@ -61,7 +65,7 @@ void OutputGuard::addInput(const std::string& path) {
     inputs_.push_back(path);
 }
 
-void OutputGuard::addOutput(const std::string& path, bool isImage) {
+void OutputGuard::addOutput(const std::string& path, MayReplace mayReplace) {
     const auto refuse = [&](const std::string& cause) { throw Error("will not write " + path + ": " + cause); };
     std::error_code error;
     const std::filesystem::file_status status = std::filesystem::status(path, error);
@@ -89,11 +93,11 @@ void OutputGuard::addOutput(const std::string& path, bool isImage) {
     if (isDescriptor && std::filesystem::is_empty(path, error))
         return;
     for (const std::string& name : linkChain(path)) {
-        if (const std::string kind = protectedKind(name, isImage); !kind.empty())
+        if (const std::string kind = protectedKind(name, mayReplace); !kind.empty())
             refuse("it is " + kind);
     }
     for (const std::string& name : hardLinksOf(path, inputs_)) {
-        if (const std::string kind = protectedKind(name, isImage); !kind.empty())
+        if (const std::string kind = protectedKind(name, mayReplace); !kind.empty())
             refuse(fmt::format("it is also {}, {}", name, kind));
     }
 }

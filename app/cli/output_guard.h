@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -8,9 +9,11 @@ namespace vt::cli {
 /// Keeps a command from destroying its own inputs, any source or header, or one output with another.
 class OutputGuard {
 public:
+    enum class MayReplace : std::uint8_t { NoImage, HexImage, AnyImage };
+
     void addInput(const std::string& path);
-    /// Throws an Error if the path must not be written. Only an output that is an image may replace one.
-    void addOutput(const std::string& path, bool isImage = false);
+    /// Throws an Error if the path must not be written.
+    void addOutput(const std::string& path, MayReplace mayReplace = MayReplace::NoImage);
 
 private:
     std::vector<std::string> inputs_;

@@ -5,11 +5,11 @@
 
 namespace vt::cli {
 
-/// Throws an Error that says how to convert the file if it is Intel HEX. `action` is a verb, such as "run".
-void refuseIntelHex(const std::string& path, const std::string& action);
+/// Throws an Error that names --target if the machine is in doubt, and a UsageError for files that it cannot take.
+void checkInput(const InputOptions& input, const FileType& type);
 /// Prints the diagnostics, and throws an Error if any is an error.
 Program assembleFile(const Target& target, const InputOptions& input);
-/// Raw bytes, or the target's own format.
+/// Raw bytes, Intel HEX or the target's own format. Prints the warnings.
 Bytes readMachineCode(const FileType& type, const std::string& path);
 
 } // namespace vt::cli

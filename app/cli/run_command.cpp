@@ -105,6 +105,8 @@ Status Run::finish() {
     const Program* source = loaded_.source ? &*loaded_.source : nullptr;
     if (isFaultOrBreak)
         screen_.printErrors(haltMessage(machine_, source));
+    if (machine_.halt() == Halt::Fault && loaded_.isMachineGuessed)
+        screen_.notice("this ran as " + target_.name + " code; --target names another machine");
     if (options_.json)
         screen_.print(asBytes(jsonReport(target_, machine_, consoles_.kept(), source)));
     else if (target_.consoles.empty())

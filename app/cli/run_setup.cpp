@@ -3,8 +3,10 @@
 #include "app/cli/output_guard.h"
 #include "app/cli/program_files.h"
 #include "app/cli/standard_streams.h"
+#include "core/code_files.h"
 #include "core/source/files.h"
 #include "core/source/limits.h"
+#include "core/vtree/eeprom/intel_hex.h"
 
 #include <filesystem>
 
@@ -15,6 +17,8 @@ void checkRunOptions(const RunOptions& options, const FileType& type) {
     const TargetInfo& target = type.target->info();
     if (!target.isController && !options.controllerOptions.empty())
         throw UsageError(options.controllerOptions.front() + " does not apply to " + target.name);
+    if (target.id != "ssbc" && !options.ssbcOptions.empty())
+        throw UsageError(options.ssbcOptions.front() + " does not apply to " + target.name);
     if (!target.isController && type.kind == FileKind::Image)
         throw UsageError(options.input.path + " is an EEPROM image, and " + target.name + " has no EEPROM");
     if (type.kind == FileKind::Image && !options.image.empty())
@@ -25,9 +29,13 @@ void checkRunOptions(const RunOptions& options, const FileType& type) {
         throw UsageError("--universe and --first-channel need --artnet or --sacn");
 }
 
-Bytes readImageFile(const std::string& path) {
-    refuseIntelHex(path, "use");
-    Bytes image = readFile(path, maxSourceBytes);
+Bytes eepromIn(const std::string& path, const Bytes& content) {
+    Bytes image = content;
+    if (vtree::eeprom::isInHexForm(path, content)) {
+        std::string warnings;
+        image = vtree::eeprom::fromIntelHex(content, path, &warnings).bytes();
+        writeErrors(warnings);
+    }
     // To a machine, no bytes would mean a blank EEPROM.
     if (image.empty())
         throw Error("cannot use " + path + " as an image: it is empty");
@@ -46,7 +54,7 @@ void guardRunOutputs(const RunOptions& options, const LoadedMachine& loaded, con
         guard.addInput(path == standardStreamName ? "/dev/stdin" : path);
     // Saving over the image that was run is how a show keeps what it wrote.
     if (!options.saveImage.empty())
-        guard.addOutput(options.saveImage, true);
+        guard.addOutput(options.saveImage, OutputGuard::MayReplace::AnyImage);
     guard.addInput(image);
     for (const std::string& path : options.traces)
         guard.addOutput(path);
@@ -56,12 +64,16 @@ void guardRunOutputs(const RunOptions& options, const LoadedMachine& loaded, con
 
 LoadedMachine loadMachine(const RunOptions& options) {
     const std::string& path = options.input.path;
-    refuseIntelHex(path, "run");
-    const FileType type = identifyFile(path, options.input.target);
+    FileType type = identifyFile(path, options.input.target, options.input.assembly);
+    checkInput(options.input, type);
+    if (isWholeImage(type, path))
+        type.kind = FileKind::Image;
     checkRunOptions(options, type);
 
     LoadedMachine loaded;
     loaded.target = type.target;
+    loaded.isMachineGuessed =
+        options.input.target == nullptr && (type.kind == FileKind::RawCode || type.kind == FileKind::IntelHex);
     MachineSetup setup;
     setup.programName = std::filesystem::path(path).stem();
     setup.settings = options.settings;
@@ -70,10 +82,11 @@ LoadedMachine loadMachine(const RunOptions& options) {
     else if (type.kind != FileKind::Image)
         setup.program = readMachineCode(type, path);
     const std::string& image = type.kind == FileKind::Image ? path : options.image;
-    if (!image.empty())
-        setup.eeprom = readImageFile(image);
     loaded.imagePath = image;
-    loaded.imageContent = setup.eeprom;
+    if (!image.empty()) {
+        loaded.imageContent = readFile(image, maxSourceBytes);
+        setup.eeprom = eepromIn(image, loaded.imageContent);
+    }
     guardRunOutputs(options, loaded, image);
 
     try {

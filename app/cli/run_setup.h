@@ -12,6 +12,8 @@ struct LoadedMachine {
     /// The file that the EEPROM came from, if any, and what it held.
     std::string imagePath;
     Bytes imageContent;
+    /// It is raw code, and nothing but its bytes told the machine.
+    bool isMachineGuessed = false;
 };
 
 /// Checks the options against the machine and each other, reads every input, and powers on with the input queued.

@@ -4,10 +4,10 @@
 #include "core/source/file_lock.h"
 #include "core/source/limits.h"
 #include "core/source/links.h"
+#include "core/vtree/eeprom/intel_hex.h"
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <filesystem>
 
 namespace vt::cli {
@@ -38,18 +38,20 @@ SavedImage::SavedImage(const std::string& path, const std::string& imageRun, con
 }
 
 void SavedImage::save(ByteView image) {
+    const Bytes encoded =
+        vtree::eeprom::encodeImage(image, path_, isReplaced_ ? contentAtStart_.value_or(Bytes()) : Bytes());
     std::optional<FileLock> lock;
     try {
         if (isReplaced_) {
             lock.emplace(destination_);
             const std::optional<Bytes> content = contentIfReadable(destination_);
-            if (content && content != contentAtStart_ && !std::ranges::equal(*content, image))
+            if (content && content != contentAtStart_ && content != encoded)
                 throw Error("will not write " + path_ + ": it changed during the run");
         }
     } catch (const Error& error) {
         throw Error(fmt::format("{}; the run's EEPROM is in {}", error.what(), saveAside(image)));
     }
-    file_.write(image);
+    file_.write(encoded);
     file_.commit();
 }
 

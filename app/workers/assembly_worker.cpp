@@ -3,9 +3,10 @@
 namespace vt {
 namespace {
 
-Program assembleOrExplain(const Target& target, const std::string& path, const SourceLoader& loader) {
+Program assembleOrExplain(const Target& target, const std::string& path, const SourceLoader& loader,
+                          const AssemblyOptions& options) {
     try {
-        return target.assemble(path, loader, {});
+        return target.assemble(path, loader, options);
     } catch (const std::exception& error) {
         Program program;
         program.files.push_back(std::make_shared<SourceFile>(path, ""));
@@ -37,14 +38,16 @@ void AssemblyWorker::finishTasks(std::uint64_t lastDone) {
     }
 }
 
-void AssemblyWorker::submit(const Target& target, const std::string& path, SourceLoader loader, bool urgent) {
+void AssemblyWorker::submit(const Target& target, const std::string& path, SourceLoader loader, bool urgent,
+                            AssemblyOptions options) {
     Wanted& wanted = wanted_[path];
     wanted.number = ++lastNumber_;
     if (!wanted.mailbox)
         wanted.mailbox =
             std::make_unique<Mailbox<Result>>([this, path](const Result& result) { report(path, result); });
-    auto job = [&target, path, loader = std::move(loader), number = wanted.number, mailbox = wanted.mailbox.get()] {
-        mailbox->send({number, std::make_shared<const Program>(assembleOrExplain(target, path, loader))});
+    auto job = [&target, path, loader = std::move(loader), options = std::move(options), number = wanted.number,
+                mailbox = wanted.mailbox.get()] {
+        mailbox->send({number, std::make_shared<const Program>(assembleOrExplain(target, path, loader, options))});
     };
     thread_.submit(path, std::move(job), urgent ? JobThread::Place::First : JobThread::Place::Last);
 }

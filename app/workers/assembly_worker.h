@@ -15,7 +15,8 @@ public:
     explicit AssemblyWorker(QObject* parent = nullptr);
 
     /// Supersedes any earlier job for the path. An urgent job goes ahead of those that wait.
-    void submit(const Target& target, const std::string& path, SourceLoader loader, bool urgent);
+    void submit(const Target& target, const std::string& path, SourceLoader loader, bool urgent,
+                AssemblyOptions options = {});
     /// No job submitted so far for the path is reported.
     void cancel(const std::string& path);
     /// Any other work that assembles. Such jobs run in order, and none is dropped. `work` must capture by value and not

@@ -229,6 +229,11 @@ private:
             length = scanReal(rest_).length;
         while (first != '\'' && length < rest_.size() && isNameChar(rest_[length]))
             ++length;
+        // A label may have dots inside it.
+        const std::string_view dotted(rest_.begin(),
+                                      std::ranges::find_if(rest_, [](char c) { return !isNameChar(c) && c != '.'; }));
+        if (dotted.size() > length && findSymbol(program_, dotted) != nullptr)
+            length = dotted.size();
         // A literal may have a sign after its prefix, as d-1 has.
         const std::size_t signedLength = length + scanInteger(rest_.substr(length), 10).length;
         if (isLetter(first) && !target_.translateWord(rest_.substr(0, signedLength), program_, isAddress_).empty())

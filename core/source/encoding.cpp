@@ -152,6 +152,15 @@ DecodedText decodeText(ByteView bytes) {
     return result;
 }
 
+bool isText(ByteView bytes) {
+    try {
+        return std::ranges::none_of(decodeText(bytes).text,
+                                    [](char c) { return c >= 0 && c < ' ' && (c < '\t' || c > '\r'); });
+    } catch (const Error&) {
+        return false;
+    }
+}
+
 Bytes encodeText(std::string_view utf8, const TextFormat& format) {
     std::string text;
     if (format.byteOrderMark)

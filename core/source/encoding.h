@@ -25,6 +25,8 @@ struct DecodedText {
 
 /// Throws an Error if the bytes are not text.
 DecodedText decodeText(ByteView bytes);
+/// It decodes, and has no control characters but white space.
+bool isText(ByteView bytes);
 /// Throws an Error that names the character and its line if the encoding cannot hold it.
 Bytes encodeText(std::string_view utf8, const TextFormat& format);
 std::string_view encodingName(Encoding encoding);

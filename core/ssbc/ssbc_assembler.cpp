@@ -7,6 +7,7 @@
 #include "core/source/limits.h"
 #include "core/ssbc/ssbc_expansion.h"
 #include "core/ssbc/ssbc_lexer.h"
+#include "core/ssbc/ssbc_libraries.h"
 #include "core/ssbc/ssbc_target.h"
 
 #include <fmt/core.h>
@@ -53,7 +54,9 @@ public:
         }
         program_.bytes.assign(prologue.begin(), prologue.end());
         program_.bytes.resize(prologueSize);
-        for (; file_ < program_.files.size() && !stopped(); ++file_)
+        for (const std::string& path : options_.moreSources)
+            queueSource(path);
+        for (; !stopped() && (file_ < program_.files.size() || queueLibrary()); ++file_)
             assembleFile();
         if (!stopped())
             reportWhatIsMissing();
@@ -61,6 +64,49 @@ public:
     }
 
 private:
+    /// Throws an Error if the file makes the source too large.
+    void queue(std::shared_ptr<const SourceFile> file, int depth) {
+        sourceBytes_ += file->text().size();
+        if (sourceBytes_ > maxSourceBytes)
+            throw Error("with " + file->path() + " the source is larger than the limit of 16 MiB");
+        program_.files.push_back(std::move(file));
+        depths_.push_back(depth);
+    }
+
+    void queueSource(const std::string& path) {
+        if (includedPaths_.insert(canonicalPath(path)).second)
+            queue(loader_.load(path), 0);
+    }
+
+    /// A file that declares a missing name global goes before one that merely has such a label.
+    bool queueLibrary() {
+        if ((!start_ && !isRaw_) || open_.empty())
+            return false;
+        if (!libraries_)
+            libraries_ = readLibraries(options_.libraries, loader_);
+        for (const bool wantsGlobal : {true, false}) {
+            for (const Library& library : *libraries_) {
+                const auto* use = firstUseOf(wantsGlobal ? library.globals : library.labels);
+                if (use == nullptr || includedPaths_.contains(canonicalPath(library.file->path())))
+                    continue;
+                if (!wantsGlobal)
+                    program_.warning(use->span,
+                                     fmt::format("this label is taken from {}, which does not declare it .global",
+                                                 library.file->path()));
+                queueSource(library.file->path());
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// Of any of these names that is not yet defined; or null.
+    const LabelUse* firstUseOf(const std::vector<std::string_view>& names) const {
+        const auto missing =
+            std::ranges::find_if(names, [this](std::string_view name) { return open_.contains(name); });
+        return missing == names.end() ? nullptr : &open_.at(*missing).front();
+    }
+
     void assembleFile() {
         const std::size_t firstSymbol = program_.symbols.size();
         lexer_ = Lexer(source().text());
@@ -79,15 +125,19 @@ private:
     Token advance() {
         previous_ = token_;
         while ((token_ = lexer_.next()) && token_.kind == TokenKind::Comment) {
-            if (lexer_.inComment())
+            if (lexer_.within() == Lexer::Within::Comment)
                 error(token_.text.substr(0, 2), "this comment is never closed with */");
         }
+        if (token_ && lexer_.within() == Lexer::Within::String)
+            token_.kind = TokenKind::Invalid;
         return previous_;
     }
 
     bool accept(std::string_view text) { return token_.text == text && advance(); }
+    /// Only with its dot is a directive reserved.
     bool atName() const {
-        return token_.kind == TokenKind::Name || token_.kind == TokenKind::Label || token_.kind == TokenKind::BuiltIn;
+        return token_.kind == TokenKind::Name || token_.kind == TokenKind::Label || token_.kind == TokenKind::BuiltIn ||
+               (token_.kind == TokenKind::Directive && token_.text.front() != '.');
     }
     bool onSameLine() const {
         return token_ && through(previous_.text, token_.text).find('\n') == std::string_view::npos;
@@ -120,12 +170,12 @@ private:
 
     void reportStray(const Token& token, bool isName) {
         const char first = token.text.front();
-        if (isName || (first == '.' && token.text.size() > 1))
-            unknownWord(token.text, isName ? "instruction" : "directive");
+        if (isName)
+            unknownWord(token.text, first == '.' ? "directive" : "instruction");
         else if (token.kind != TokenKind::Invalid)
             error(token.text, "expected an instruction, but found " + inQuotes(token.text));
         else if (first == '"' || first == '\'')
-            error(token.text, "this quote is not closed on its line");
+            error(token.text, first == '"' ? "this quote is not closed" : "this quote is not closed on its line");
         else if (first == ',')
             error(token.text, "unexpected ','; operands are separated by white space alone");
         else
@@ -133,7 +183,7 @@ private:
     }
 
     void expected(std::string_view what) {
-        if (token_.kind == TokenKind::Invalid && token_.text.front() != '.')
+        if (token_.kind == TokenKind::Invalid)
             reportStray(advance(), false);
         else
             error(previous_.text, fmt::format("expected {} after {}", what, inQuotes(previous_.text)));
@@ -333,13 +383,8 @@ private:
         if (depths_[file_] == maxNesting)
             return error(text, fmt::format("includes are nested more than {} deep", maxNesting));
         try {
-            auto file = loader_.load(*path);
-            sourceBytes_ += file->text().size();
-            if (sourceBytes_ > maxSourceBytes)
-                return error(text, "with this file the source is larger than the limit of 16 MiB");
-            program_.inclusions.push_back({spanOf(text), static_cast<std::uint32_t>(program_.files.size())});
-            program_.files.push_back(std::move(file));
-            depths_.push_back(depths_[file_] + 1);
+            queue(loader_.load(*path), depths_[file_] + 1);
+            program_.inclusions.push_back({spanOf(text), static_cast<std::uint32_t>(program_.files.size() - 1)});
         } catch (const Error& failure) {
             error(text, failure.what());
         }
@@ -416,6 +461,8 @@ private:
     std::unordered_set<std::string> includedNames_;
     std::vector<int> depths_{0};
     std::size_t sourceBytes_;
+    /// Read only once a name is missing.
+    std::optional<std::vector<Library>> libraries_;
 
     Lexer lexer_{{}};
     Token token_;

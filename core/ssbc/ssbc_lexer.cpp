@@ -6,9 +6,28 @@ namespace vt::ssbc {
 
 using namespace companion;
 
+namespace {
+
+/// How much of the text is a name: letters, `_` and dots, then letters, `_` and digits.
+std::size_t nameLength(std::string_view text) {
+    const auto* head = std::ranges::find_if(text, [](char c) { return !isLetter(c) && c != '_' && c != '.'; });
+    return head == text.begin()
+               ? 0
+               : static_cast<std::size_t>(std::find_if_not(head, text.end(), isNameChar) - text.begin());
+}
+
+} // namespace
+
 Token Lexer::next() {
-    if (inComment_)
-        return blockComment(0);
+    const Token token = scan();
+    if (token.kind != TokenKind::Comment)
+        atOperand_ = token.kind == TokenKind::Mnemonic && findByName(instructions, token.text)->operandCount() > 0;
+    return token;
+}
+
+Token Lexer::scan() {
+    if (within_ != Within::Nothing)
+        return within_ == Within::Comment ? blockComment(0) : string(0);
     rest_.remove_prefix(endOfRun(0, isSpace));
     if (rest_.empty())
         return take(TokenKind::Plain, 0);
@@ -18,10 +37,10 @@ Token Lexer::next() {
         return blockComment(2);
     const char first = rest_.front();
     if (first == '"' || first == '\'')
-        return quotedText();
+        return first == '"' ? string(1) : character();
     if (isDigit(first) || ((first == '-' || first == '+') && endOfRun(1, isDigit) > 1))
         return take(TokenKind::Number, endOfRun(1, isNameChar));
-    if (isNameChar(first) || (first == '.' && endOfRun(1, isLetter) > 1))
+    if (nameLength(rest_) > (first == '.' ? 1U : 0U))
         return word();
     if (std::string_view(":?+<>").find(first) != std::string_view::npos)
         return take(TokenKind::Operator, 1);
@@ -30,34 +49,53 @@ Token Lexer::next() {
 
 Token Lexer::blockComment(std::size_t from) {
     const std::size_t end = rest_.find("*/", from);
-    inComment_ = end == std::string_view::npos;
-    return take(TokenKind::Comment, inComment_ ? end : end + 2);
+    within_ = end == std::string_view::npos ? Within::Comment : Within::Nothing;
+    return take(TokenKind::Comment, within_ == Within::Comment ? end : end + 2);
 }
 
-Token Lexer::quotedText() {
-    const char quote = rest_.front();
+Token Lexer::string(std::size_t from) {
+    std::size_t at = from;
+    while (at < rest_.size() && rest_[at] != '"')
+        at += rest_[at] == '\\' ? 2U : 1U;
+    within_ = at < rest_.size() ? Within::Nothing : Within::String;
+    return take(TokenKind::String, at + 1);
+}
+
+Token Lexer::character() {
     std::size_t at = rest_.starts_with("'''") ? 2 : 1;
     for (; at < rest_.size() && rest_[at] != '\n'; ++at) {
-        if (rest_[at] == quote)
-            return take(quote == '"' ? TokenKind::String : TokenKind::Number, at + 1);
+        if (rest_[at] == '\'')
+            return take(TokenKind::Number, at + 1);
         if (rest_[at] == '\\' && !isAt(at + 1, '\n'))
             ++at;
     }
     return take(TokenKind::Invalid, at);
 }
 
+bool Lexer::colonFollows(std::size_t length) const {
+    return isAt(endOfRun(length, [](char c) { return c == ' ' || c == '\t'; }), ':');
+}
+
+/// A word of the language needs no space before a directive, as in `halt.byte 1`.
+std::size_t Lexer::wordLength() const {
+    const std::string_view name = rest_.substr(0, nameLength(rest_));
+    const std::size_t dot = name.find('.', 1);
+    if (dot == std::string_view::npos || atOperand_ || colonFollows(name.size()))
+        return name.size();
+    const std::string_view head = name.substr(0, dot);
+    return findByName(instructions, head) != nullptr || findDirective(head) != nullptr ? dot : name.size();
+}
+
 Token Lexer::word() {
-    const std::size_t length = endOfRun(1, isNameChar);
+    const std::size_t length = wordLength();
     const std::string_view text = rest_.substr(0, length);
+    const bool isLabel = colonFollows(length);
     if (findByName(instructions, text) != nullptr)
         return take(TokenKind::Mnemonic, length);
-    if (findDirective(text) != nullptr)
+    if (findDirective(text) != nullptr && (text.front() == '.' || (!isLabel && !atOperand_)))
         return take(TokenKind::Directive, length);
-    if (text.front() == '.')
-        return take(TokenKind::Invalid, length);
     if (findByName(namedAddresses, text) != nullptr)
         return take(TokenKind::BuiltIn, length);
-    const bool isLabel = isAt(endOfRun(length, [](char c) { return c == ' ' || c == '\t'; }), ':');
     return take(isLabel ? TokenKind::Label : TokenKind::Name, length);
 }
 

@@ -9,18 +9,27 @@ namespace vt::ssbc {
 /// A name is a Label token if a colon follows on its line. Characters are Number tokens.
 class Lexer : companion::Scanner {
 public:
-    explicit Lexer(std::string_view text, bool inComment = false) : Scanner(text), inComment_(inComment) {}
+    /// What can go on from one line to the next.
+    enum class Within : std::uint8_t { Nothing, Comment, String };
+
+    explicit Lexer(std::string_view text, Within within = Within::Nothing) : Scanner(text), within_(within) {}
 
     companion::Token next();
-    /// The text so far ends inside a block comment.
-    bool inComment() const { return inComment_; }
+    /// What the text so far ends inside.
+    Within within() const { return within_; }
 
 private:
+    companion::Token scan();
     companion::Token blockComment(std::size_t from);
-    companion::Token quotedText();
+    companion::Token string(std::size_t from);
+    companion::Token character();
     companion::Token word();
+    std::size_t wordLength() const;
+    bool colonFollows(std::size_t length) const;
 
-    bool inComment_;
+    Within within_;
+    /// Just after an instruction that needs one, where `array` or `start` is a name and no directive.
+    bool atOperand_ = false;
 };
 
 /// With its dot, or without if it needs none; or null.

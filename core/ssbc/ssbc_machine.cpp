@@ -22,11 +22,25 @@ constexpr std::uint8_t negativeFlag = 0x40;
 constexpr BitField statusBits[] = {{"Z", 7, 1, "The last sum or difference was 0"},
                                    {"N", 6, 1, "The last sum or difference had bit 7 set"}};
 
+int fromSignMagnitude(int byte) {
+    return byte < 0x80 ? byte : 0x80 - byte;
+}
+
+/// The number first wraps to 8 bits. Then -128 has no form, and becomes 0.
+int toSignMagnitude(int number) {
+    const int byte = number & 0xFF;
+    return byte < 0x80 ? byte : byte == 0x80 ? 0 : 0x180 - byte;
+}
+
 class Computer final : public CompanionMachine {
 public:
-    explicit Computer(const Bytes& image)
-        : CompanionMachine({memorySpace, 0, static_cast<std::uint32_t>(image.size())}) {
+    Computer(const Bytes& image, const SsbcSettings& settings)
+        : CompanionMachine({memorySpace, 0, static_cast<std::uint32_t>(image.size())}),
+          signMagnitude_(settings.signMagnitude), numericPorts_(settings.numericPorts),
+          switchesOfB_(settings.switches[0].has_value()), switchesOfD_(settings.switches[1].has_value()) {
         memory_.write(0, image);
+        memory_.write(portB, settings.switches[0].value_or(0));
+        memory_.write(portD, settings.switches[1].value_or(0));
         image_ = std::make_shared<const Bytes>(image);
     }
 
@@ -102,9 +116,11 @@ private:
                mustWaitFor(addressOperand());
     }
 
+    bool readsNumber(std::uint32_t address) const { return address == portB || (address == portD && numericPorts_); }
+
     bool mustWaitFor(std::uint32_t address) const {
-        if (address == portB)
-            return !(switchesOfB_ && console_.blank()) && !console_.peekWord();
+        if (readsNumber(address))
+            return !((address == portB ? switchesOfB_ : switchesOfD_) && console_.blank()) && !console_.peekWord();
         return address == portD && !switchesOfD_ && !console_.byteReady();
     }
 
@@ -126,7 +142,7 @@ private:
         case Op::Jnz: return (memory_.read(psw) & zeroFlag) == 0 ? jump() : advance(Op::Jnz);
         case Op::Jnn: return (memory_.read(psw) & negativeFlag) == 0 ? jump() : advance(Op::Jnn);
         case Op::Add: return hasTwo() && replaceTwoWithFlags(top() + second()) && advance(Op::Add);
-        case Op::Sub: return hasTwo() && replaceTwoWithFlags(top() - second()) && advance(Op::Sub);
+        case Op::Sub: return hasTwo() && replaceTwoWithFlags(difference()) && advance(Op::Sub);
         case Op::Nor: return hasTwo() && replaceTwo(~(top() | second())) && advance(Op::Nor);
         }
         return unknownOpcode();
@@ -143,6 +159,10 @@ private:
     bool hasTwo() { return sp_ < scratch || explain("This instruction needs two bytes on the stack."); }
     int top() const { return memory_.read(sp_ + 1); }
     int second() const { return memory_.read(sp_ + 2); }
+    int difference() const {
+        return signMagnitude_ ? toSignMagnitude(fromSignMagnitude(top()) - fromSignMagnitude(second()))
+                              : top() - second();
+    }
 
     // These return true, so that the parts of an instruction chain with &&.
     bool advance(Op op) {
@@ -179,20 +199,23 @@ private:
     [[gnu::noinline]] bool latchInput(std::uint32_t address) {
         if (mustWaitFor(address))
             return false;
-        if (address == portD && !(switchesOfD_ && console_.empty()))
-            store(portD, console_.takeByte());
-        if (address == portB) {
+        if (readsNumber(address)) {
             const Integer number = scanInteger(console_.peekWord().value_or(""), 10);
             console_.takeFromWord(number.length);
+            const int byte = static_cast<std::uint8_t>(number.bits());
             if (number.length > 0)
-                store(portB, static_cast<std::uint8_t>(number.bits()));
+                store(address, signMagnitude_ && number.negative ? toSignMagnitude(byte) : byte);
+        } else if (address == portD && !(switchesOfD_ && console_.empty())) {
+            store(portD, console_.takeByte());
         }
         return true;
     }
 
     [[gnu::noinline]] void sendOutput(std::uint32_t address, int value) {
-        if (address == portA)
-            print(fmt::format("{}\n", value < 0x80 ? value : value - 0x100));
+        if (address == portA || (address == portC && numericPorts_))
+            print(fmt::format("{}\n", signMagnitude_ ? fromSignMagnitude(value)
+                                      : value < 0x80 ? value
+                                                     : value - 0x100));
         else if (address == portC)
             print(std::string(1, static_cast<char>(value)));
     }
@@ -226,17 +249,19 @@ private:
     PagedMemory memory_{wholeMemory.size};
     std::uint32_t pc_ = 0;
     std::uint32_t sp_ = stackBottom;
-    /// Once an input port has been set by hand, it keeps its value rather than wait for the console.
-    bool switchesOfB_ = false;
-    bool switchesOfD_ = false;
+    bool signMagnitude_;
+    bool numericPorts_;
+    /// Once an input port's switches are set, it keeps its value rather than wait for the console.
+    bool switchesOfB_;
+    bool switchesOfD_;
     SharedStack<CallFrame> calls_;
     std::shared_ptr<const Bytes> image_;
 };
 
 } // namespace
 
-std::unique_ptr<Machine> makeMachine(const Bytes& image) {
-    return std::make_unique<Computer>(image);
+std::unique_ptr<Machine> makeMachine(const Bytes& image, const SsbcSettings& settings) {
+    return std::make_unique<Computer>(image, settings);
 }
 
 } // namespace vt::ssbc

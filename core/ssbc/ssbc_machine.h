@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/target/machine.h"
+#include "core/target/target.h"
 
 namespace vt::ssbc {
 
 inline constexpr MemoryRange wholeMemory{0, 0, 0x10000};
 
-std::unique_ptr<Machine> makeMachine(const Bytes& image);
+std::unique_ptr<Machine> makeMachine(const Bytes& image, const SsbcSettings& settings);
 
 } // namespace vt::ssbc

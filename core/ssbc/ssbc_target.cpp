@@ -29,7 +29,8 @@ TargetInfo describeTarget() {
                            "        halt\n",
             .manualPages = {"ssbc.md", "companion-expressions.md"},
             .consoles = {"console"},
-            .maxProgramSize = maxImageSize};
+            .maxProgramSize = maxImageSize,
+            .takesSeveralSources = true};
 }
 
 std::vector<Word> listWords() {
@@ -62,9 +63,14 @@ public:
     std::string writeCodeFile(const Program& program) const override { return writeMachineCode(program); }
 
     int highlight(std::string_view line, int state, std::vector<Highlight>& tokens) const override {
-        Lexer lexer(line, state != 0);
+        Lexer lexer(line, static_cast<Lexer::Within>(state));
         highlightWith(lexer, line, tokens);
-        return lexer.inComment() ? 1 : 0;
+        return static_cast<int>(lexer.within());
+    }
+
+    bool isValidName(std::string_view name) const override {
+        const companion::Token token = Lexer(name).next();
+        return token.kind == TokenKind::Name && token.text == name;
     }
 
     const Word* findWord(std::string_view text) const override {
@@ -94,8 +100,8 @@ public:
     }
 
 private:
-    std::unique_ptr<Machine> load(const Bytes& program, const MachineSettings& /*settings*/) const override {
-        return makeMachine(program);
+    std::unique_ptr<Machine> load(const Bytes& program, const MachineSettings& settings) const override {
+        return makeMachine(program, settings.ssbc);
     }
 };
 

@@ -30,6 +30,8 @@ struct TargetInfo {
     std::uint32_t listingOrigin = 0;
     /// The largest program, in bytes.
     std::size_t maxProgramSize = 0;
+    /// Its assembler takes AssemblyOptions::moreSources and AssemblyOptions::libraries.
+    bool takesSeveralSources = false;
 };
 
 enum class TokenKind : std::uint8_t {
@@ -73,6 +75,20 @@ struct AssemblyOptions {
     /// NAME or NAME=VALUE.
     std::vector<std::string> defines;
     bool ignoreCase = false;
+    /// Assembled after the main file, in this order.
+    std::vector<std::string> moreSources = {};
+    /// Each is assembled only if it has no entry point and defines a name that the program still lacks.
+    std::vector<std::string> libraries = {};
+};
+
+struct SsbcSettings {
+    /// `sub` and the console's numbers use sign and magnitude, in place of two's complement.
+    bool signMagnitude = false;
+    /// Ports C and D carry numbers on the console, as A and B do.
+    bool numericPorts = false;
+    /// The switches of ports B and D at power-on. A port without them waits for the console.
+    std::array<std::optional<std::uint8_t>, 2> switches = {};
+    bool operator==(const SsbcSettings&) const = default;
 };
 
 struct MachineSettings {
@@ -82,6 +98,7 @@ struct MachineSettings {
     int lineHz = 60;
     std::array<std::uint8_t, 4> knobs{};
     int minuteOfDay = 0;
+    SsbcSettings ssbc = {};
     bool operator==(const MachineSettings&) const = default;
 };
 

@@ -17,8 +17,11 @@ long errorCountOf(const Program& program) {
 bool keepsMeaning(SourceLoader loader, const Target& target, const Program& before, const EditsByPath& edits) {
     for (const auto& [path, file] : edits)
         loader.setBuffer(path, withEdits(file.before, file.changes));
+    AssemblyOptions options;
+    for (const auto& file : before.files)
+        options.libraries.push_back(file->path());
     try {
-        const Program after = target.assemble(before.files.front()->path(), loader, {});
+        const Program after = target.assemble(before.files.front()->path(), loader, options);
         return errorCountOf(after) <= errorCountOf(before) && (!before.ok() || after.bytes == before.bytes);
     } catch (const Error&) {
         return false;

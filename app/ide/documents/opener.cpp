@@ -2,10 +2,12 @@
 
 #include "app/ide/documents/editor_settings.h"
 #include "app/ide/documents/file_dialogs.h"
+#include "app/ide/documents/machine_question.h"
 #include "app/ide/documents/program_tracker.h"
 #include "app/ide/documents/source_document.h"
 #include "app/ide/documents/workspace.h"
 #include "app/ide/images/image_document.h"
+#include "core/code_files.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
 #include "core/target/listing.h"
@@ -13,11 +15,19 @@
 #include "core/vtree/eeprom/intel_hex.h"
 #include "widgets/controls/prompt.h"
 #include "widgets/editor/code_editor.h"
+#include "widgets/eeprom/eeprom_view.h"
 
 #include <QFileInfo>
 #include <QUrl>
 
 namespace vt {
+namespace {
+
+QString stemOf(const std::string& path) {
+    return QFileInfo(QString::fromStdString(path)).completeBaseName();
+}
+
+} // namespace
 
 Opener::Opener(Workspace& workspace) : QObject(&workspace), workspace_(workspace) {}
 
@@ -79,34 +89,55 @@ std::unique_ptr<SourceDocument> Opener::readSource(const std::string& path, cons
     return source;
 }
 
-std::unique_ptr<Document> Opener::read(const std::string& path, As as) const {
-    FileType type = identifyFile(path);
-    if (as == As::Image && type.kind != FileKind::IntelHex)
-        type.kind = FileKind::Image;
-    const QString stem = QFileInfo(QString::fromStdString(path)).completeBaseName();
+bool Opener::opensAsImage(const std::string& path) {
+    try {
+        const FileType type = identifyFile(path);
+        std::string ignored;
+        // Intel HEX that fills a chip is a dump, though it may have no directory.
+        return isWholeImage(type, path) || (type.kind == FileKind::IntelHex && type.target->info().isController &&
+                                            readCode(type, path, ignored).size() >= eeprom::chipSize);
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+std::unique_ptr<Document> Opener::importImage(const std::string& path) {
+    std::string warnings;
+    auto image = std::make_unique<ImageDocument>(Document::Kind::Untitled, freePath(stemOf(path) + ".eep"), workspace_,
+                                                 eeprom::readIntelHex(path, &warnings));
+    image->markUnsaved();
+    image->view().setAlert(QString::fromStdString(warnings).trimmed());
+    return image;
+}
+
+std::unique_ptr<Document> Opener::readAsDisassembly(const std::string& path, const FileType& type) {
     const Target& target = *type.target;
-    switch (type.kind) {
-    case FileKind::Source: return readSource(path);
-    case FileKind::Image: {
+    std::string warnings;
+    const std::string text = target.disassemble(readCode(type, path, warnings));
+    if (!warnings.empty())
+        prompt(&workspace_, QMessageBox::Warning, tr("Open"), QString::fromStdString(warnings).trimmed());
+    return std::make_unique<SourceDocument>(Document::Kind::Untitled,
+                                            freePath(stemOf(path) + target.info().sourceExtension.c_str()),
+                                            workspace_.watcher(), target, text);
+}
+
+std::unique_ptr<Document> Opener::read(const std::string& path, As as) {
+    if (as == As::ImportedImage)
+        return importImage(path);
+    FileType type =
+        as == As::Image ? FileType{&defaultTarget(), FileKind::Image} : identifyFile(path, targetOfIncluder(path));
+    if (type.kind == FileKind::Image) {
         auto image = std::make_unique<ImageDocument>(Document::Kind::File, path, workspace_);
         image->load();
         return image;
     }
-    case FileKind::IntelHex: {
-        auto image = std::make_unique<ImageDocument>(Document::Kind::Untitled, freePath(stem + ".eep"), workspace_,
-                                                     eeprom::readIntelHex(path));
-        image->markUnsaved();
-        return image;
-    }
-    case FileKind::RawCode:
-    case FileKind::CodeFile: break;
-    }
-    // Machine code opens as source that assembles to the same bytes.
-    const Bytes code = type.kind == FileKind::CodeFile ? target.readCodeFile(*SourceLoader().load(path))
-                                                       : readFile(path, target.info().maxProgramSize);
-    return std::make_unique<SourceDocument>(Document::Kind::Untitled,
-                                            freePath(stem + target.info().sourceExtension.c_str()),
-                                            workspace_.watcher(), target, target.disassemble(code));
+    if (type.kind == FileKind::IntelHex && opensAsImage(path))
+        return importImage(path);
+    if (!type.doubt.empty() && !isHeaderName(path))
+        type.target = askForMachine(&workspace_, type);
+    if (type.target == nullptr)
+        return nullptr;
+    return type.kind == FileKind::Source ? readSource(path, type.target) : readAsDisassembly(path, type);
 }
 
 Document* Opener::open(const std::string& path, As as) {
@@ -115,8 +146,12 @@ Document* Opener::open(const std::string& path, As as) {
     Document* document = workspace_.findDocument(canonical);
     const bool isOnDisk = document == nullptr || document->kind() == Document::Kind::File;
     try {
-        if (document == nullptr)
-            document = workspace_.add(read(canonical, as));
+        if (document == nullptr) {
+            std::unique_ptr<Document> fresh = read(canonical, as);
+            if (fresh == nullptr)
+                return nullptr;
+            document = workspace_.add(std::move(fresh));
+        }
     } catch (const Error& error) {
         workspace_.settings().removeRecentFile(shown);
         prompt(&workspace_, QMessageBox::Warning, tr("Open"), asSentence(error.what()));

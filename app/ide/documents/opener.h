@@ -17,16 +17,22 @@ class ImageDocument;
 class SourceDocument;
 class Target;
 class Workspace;
+struct FileType;
 
 class Opener : public QObject {
     Q_OBJECT
 public:
-    /// A raw dump can have any name, so only the user can say that it is an image.
-    enum class As : std::uint8_t { Identified, Image };
+    enum class As : std::uint8_t {
+        Identified,
+        /// A raw dump can have any name, so only the user can say that it is an image. Intel HEX stays its file.
+        Image,
+        /// A new image with the bytes of Intel HEX, even those of a single program.
+        ImportedImage,
+    };
 
     explicit Opener(Workspace& workspace);
 
-    /// A source, machine code, an image or Intel HEX. Null after telling the user why not.
+    /// A source, machine code, an image or Intel HEX. Null after telling the user why not, or if they cancel.
     Document* open(const std::string& path, As as = As::Identified);
     void chooseAndOpen(const QString& title, const QString& filter, As as = As::Identified);
     /// Later, because opening may ask questions, and the program that is dragging waits for the drop to return.
@@ -34,8 +40,12 @@ public:
     /// Brings a source forward without the keyboard focus, opening it if need be. Null, after a message, if it cannot.
     SourceDocument* reveal(const std::string& path);
     /// The document of a file, for the caller to add. These two throw an Error that names the file.
-    std::unique_ptr<Document> read(const std::string& path, As as) const;
+    /// The first asks if the machine is in doubt, and gives null if the user cancels.
+    std::unique_ptr<Document> read(const std::string& path, As as);
     std::unique_ptr<SourceDocument> readSource(const std::string& path, const Target* chosen = nullptr) const;
+
+    /// Whether it would open as an image. False for a file that cannot be read.
+    static bool opensAsImage(const std::string& path);
 
     SourceDocument* newFile(const Target& target);
     ImageDocument* newImage(std::size_t size);
@@ -48,6 +58,8 @@ signals:
     void message(const QString& text);
 
 private:
+    std::unique_ptr<Document> importImage(const std::string& path);
+    std::unique_ptr<Document> readAsDisassembly(const std::string& path, const FileType& type);
     const Target* targetOfIncluder(const std::string& path) const;
     /// With a number after the name, if another untitled tab has it.
     std::string freePath(const QString& wanted) const;

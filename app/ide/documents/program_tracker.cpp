@@ -34,6 +34,8 @@ ProgramTracker::ProgramTracker(Workspace& workspace) : QObject(&workspace), work
 
 void ProgramTracker::track(SourceDocument* document) {
     outdate(entries_[document]);
+    if (document->target().info().takesSeveralSources)
+        invalidate(document->path());
     connect(document->editor(), &CodeEditor::changed, this, [this, document] { invalidate(document->path()); });
 }
 
@@ -53,9 +55,10 @@ void ProgramTracker::forget(SourceDocument* document) {
 
 void ProgramTracker::invalidate(const std::string& path) {
     for (auto& [document, entry] : entries_) {
-        // A job under way may turn out to include the file.
+        // A job under way may turn out to include the file, and a program with errors may find a missing name in it.
         if (entry.state != State::Current || document->path() == path || entry.program->file(path) != nullptr ||
-            std::ranges::count(entry.lastGoodPaths, path) > 0)
+            std::ranges::count(entry.lastGoodPaths, path) > 0 ||
+            (document->target().info().takesSeveralSources && !entry.program->program()->ok()))
             outdate(entry);
     }
 }
@@ -67,6 +70,15 @@ void ProgramTracker::outdate(Entry& entry) {
         debounce_.start();
 }
 
+std::vector<std::string> ProgramTracker::librariesFor(const SourceDocument& document) const {
+    std::vector<std::string> paths;
+    for (const SourceDocument* other : workspace_.sources()) {
+        if (&other->target() == &document.target() && other->kind() != Document::Kind::ReadOnly)
+            paths.push_back(other->path());
+    }
+    return paths;
+}
+
 void ProgramTracker::submitOutdated() {
     const SourceLoader loader = workspace_.loader();
     const auto submit = [&](SourceDocument* document, Entry& entry) {
@@ -74,7 +86,8 @@ void ProgramTracker::submitOutdated() {
             return;
         entry.state = State::Submitted;
         entry.path = document->path();
-        workspace_.assembler().submit(document->target(), entry.path, loader, document == main_);
+        workspace_.assembler().submit(document->target(), entry.path, loader, document == main_,
+                                      {.includeFolders = {}, .defines = {}, .libraries = librariesFor(*document)});
     };
     if (main_ != nullptr)
         submit(main_, entries_.at(main_));
@@ -172,6 +185,21 @@ void ProgramTracker::whenAssembled(SourceDocument* document, Callback callback) 
         entry.waiting.push_back(std::move(callback));
     else if (const auto keptAlive = entry.program)
         callback(*keptAlive);
+}
+
+void ProgramTracker::whenOwnerIsKnown(SourceDocument* document, const std::function<void()>& callback) {
+    if (document == nullptr || !document->target().info().takesSeveralSources)
+        return callback();
+    const auto pending = std::ranges::find_if(entries_, [&](const auto& entry) {
+        return entry.first != document && &entry.first->target() == &document->target() &&
+               entry.second.program == nullptr;
+    });
+    if (pending == entries_.end())
+        return callback();
+    whenAssembled(pending->first, [this, document = QPointer(document), callback](const ProgramIndex&) {
+        if (document != nullptr)
+            whenOwnerIsKnown(document, callback);
+    });
 }
 
 void ProgramTracker::assemble(SourceDocument* document, Callback callback) {

@@ -39,6 +39,8 @@ public:
     static bool canBeMain(const SourceDocument* document);
     /// Calls back with the program of the document's present text: at once if that is known, else when it is.
     void whenAssembled(SourceDocument* document, Callback callback);
+    /// Calls back once every source that could take this one in as a library has been assembled. It may be null.
+    void whenOwnerIsKnown(SourceDocument* document, const std::function<void()>& callback);
     /// Assembles it afresh and calls back later, unless it is closed first. By then breakpoints have followed all
     /// edits.
     void assemble(SourceDocument* document, Callback callback);
@@ -65,6 +67,8 @@ private:
 
     bool includes(SourceDocument* outer, const SourceDocument* inner) const;
     void outdate(Entry& entry);
+    /// The open sources of its machine, in the order of the tabs.
+    std::vector<std::string> librariesFor(const SourceDocument& document) const;
     void submitOutdated();
     void receive(const std::string& path, const std::shared_ptr<const Program>& program);
     void announceMain();

@@ -6,7 +6,6 @@
 #include "app/ide/images/image_document.h"
 #include "core/source/error.h"
 #include "core/source/files.h"
-#include "core/targets.h"
 #include "core/vtree/eeprom/intel_hex.h"
 #include "widgets/controls/prompt.h"
 #include "widgets/eeprom/eeprom_view.h"
@@ -18,14 +17,12 @@
 namespace vt {
 namespace {
 
-bool isWholeImage(const std::string& path) {
-    try {
-        const FileKind kind = identifyFile(path).kind;
-        return kind == FileKind::Image || kind == FileKind::IntelHex;
-    } catch (const Error&) {
-        // Adding it will say what is wrong.
-        return false;
-    }
+/// Those on a source show in its editor.
+QString warningsOnCopies(const std::vector<Build>& builds) {
+    std::string warnings;
+    for (const Build& build : builds)
+        warnings += build.link.recipe.isCopy ? build.content.warnings : "";
+    return QString::fromStdString(warnings).trimmed();
 }
 
 } // namespace
@@ -50,7 +47,7 @@ ImageBuilder::ImageBuilder(ImageDocument& document, Workspace& workspace)
 void ImageBuilder::takeDropped(const QStringList& paths) {
     std::vector<std::string> files;
     for (const QString& path : paths) {
-        if (isWholeImage(path.toStdString()))
+        if (Opener::opensAsImage(path.toStdString()))
             workspace_.opener().open(path.toStdString());
         else
             files.push_back(path.toStdString());
@@ -85,6 +82,7 @@ void ImageBuilder::add(const std::vector<Addition>& additions) {
                                         : content.addFile(builds[i], additions[i].name);
         };
         if (document_.edit(first.mayReplace ? tr("Assemble into Image") : tr("Add Files"), addAll)) {
+            document_.view().setAlert(warningsOnCopies(builds));
             const eeprom::Entry file = document_.image().file(slot);
             document_.view().table()->selectFile(slot);
             emit message(additions.size() > 1

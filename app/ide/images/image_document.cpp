@@ -9,6 +9,8 @@
 #include "app/ide/images/live_writes.h"
 #include "app/io/versioned_json.h"
 #include "core/source/error.h"
+#include "core/source/limits.h"
+#include "core/vtree/eeprom/intel_hex.h"
 #include "widgets/controls/notice_bar.h"
 #include "widgets/controls/prompt.h"
 #include "widgets/eeprom/eeprom_view.h"
@@ -35,7 +37,7 @@ QString linkStateText(LinkState state) {
 } // namespace
 
 ImageDocument::ImageDocument(Kind kind, const std::string& path, Workspace& workspace, const eeprom::Image& image)
-    : Document(kind, path, workspace.watcher(), {eeprom::maxImageSize, linksSuffix}), workspace_(workspace),
+    : Document(kind, path, workspace.watcher(), {maxSourceBytes, linksSuffix}), workspace_(workspace),
       history_({image, {}}), links_(workspace, history_), actions_(this),
       view_(new EepromView(actions_.forView(), this)), writes_(new LiveWrites(*this)),
       builder_(new ImageBuilder(*this, workspace)) {
@@ -111,7 +113,7 @@ void ImageDocument::finishTyping() {
 }
 
 QString ImageDocument::nameFilter() const {
-    return imageFilter();
+    return imageFilter() + ";;" + intelHexFilter();
 }
 
 QString ImageDocument::savedMessage() const {
@@ -132,29 +134,26 @@ void ImageDocument::markClean() {
     history_.steps().setClean();
 }
 
-LinkedImage ImageDocument::contentOf(const FileContent& file, QString* linksTrouble) const {
-    std::optional<LinkedImage> content;
+LinkedImage ImageDocument::contentOf(const FileContent& file, std::string* trouble) const {
+    LinkedImage content{eeprom::decodeImage(file.bytes, path(), trouble), {}};
     try {
-        content.emplace(LinkedImage{eeprom::Image(file.bytes), {}});
-        content->links = decodeLinks(file.sidecar, path());
-        content->tidyLinks();
+        content.links = decodeLinks(file.sidecar, path());
+        content.tidyLinks();
     } catch (const Error& error) {
-        if (!content)
-            throw Error("cannot open " + path() + ": " + error.what());
-        if (linksTrouble != nullptr)
-            *linksTrouble = tr("The image is open without its links to sources: ") + error.what();
+        if (trouble != nullptr)
+            *trouble += tr("The image is open without its links to sources: ").toStdString() + error.what();
     }
-    return *content;
+    return content;
 }
 
 void ImageDocument::decode(const FileContent& content, bool isFirst) {
-    QString linksTrouble;
-    LinkedImage decoded = contentOf(content, &linksTrouble);
+    std::string trouble;
+    LinkedImage decoded = contentOf(content, &trouble);
     if (isFirst)
         history_.reset(std::move(decoded));
     else
         history_.edit(tr("Reload"), [&](LinkedImage& present) { present = decoded; });
-    view_->setAlert(linksTrouble);
+    view_->setAlert(QString::fromStdString(trouble).trimmed());
 }
 
 bool ImageDocument::equals(const FileContent& content) const {
@@ -162,7 +161,7 @@ bool ImageDocument::equals(const FileContent& content) const {
 }
 
 Document::Encoded ImageDocument::encode(const std::string& path) const {
-    Encoded encoded{{image().bytes()}};
+    Encoded encoded{{eeprom::encodeImage(image().bytes(), path, path == this->path() ? original().bytes : Bytes())}};
     try {
         encoded.content.sidecar = encodeLinks(content().links, path);
     } catch (const Error& error) {
@@ -191,10 +190,22 @@ void ImageDocument::restoreSnapshot(const QJsonObject& snapshot) {
     history_.edit(tr("Recover"), [&](LinkedImage& present) { present = recovered; });
 }
 
+const Bytes& ImageDocument::savedBytes() {
+    if (saved_.file != original().bytes) {
+        saved_.file = original().bytes;
+        try {
+            saved_.image = eeprom::decodeImage(saved_.file, path()).bytes();
+        } catch (const Error&) {
+            saved_.image.clear();
+        }
+    }
+    return saved_.image;
+}
+
 void ImageDocument::showImage() {
     const std::vector<eeprom::Entry> files = image().files();
     const std::optional<eeprom::Entry> boot = eeprom::bootEntry(files);
-    ImagePicture picture{image().bytes(), original().bytes, image().hasDirectory(), {}, image().freeBytes(), {}};
+    ImagePicture picture{image().bytes(), savedBytes(), image().hasDirectory(), {}, image().freeBytes(), {}};
     for (const eeprom::Entry& file : files) {
         const SourceLink* link = content().linkOf(file);
         picture.rows.push_back({file,

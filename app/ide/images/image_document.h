@@ -59,10 +59,17 @@ protected:
     void restoreSnapshot(const QJsonObject& snapshot) override;
 
 private:
-    LinkedImage contentOf(const FileContent& file, QString* linksTrouble) const;
+    LinkedImage contentOf(const FileContent& file, std::string* trouble) const;
+    /// The EEPROM's bytes in original(), which may be Intel HEX.
+    const Bytes& savedBytes();
     void showImage();
     void enableActions();
 
+    /// Decoding again at every edit would be slow.
+    struct {
+        Bytes file;
+        Bytes image;
+    } saved_;
     Workspace& workspace_;
     ImageHistory history_;
     LinkTracker links_;

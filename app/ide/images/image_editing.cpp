@@ -10,6 +10,8 @@
 #include "app/ide/run/source_sync.h"
 #include "core/debug/code_map.h"
 #include "core/source/files.h"
+#include "core/source/hex_records.h"
+#include "core/source/hex_signs.h"
 #include "core/targets.h"
 #include "widgets/controls/prompt.h"
 #include "widgets/eeprom/eeprom_view.h"
@@ -142,7 +144,7 @@ void ImageEditing::extract(const Entry& file) {
         return;
     const std::string chosen = askPathToSave(&document_, tr("Extract File"),
                                              document_.folder() + name + (file.isRunnable() ? ".bin" : ".dat"));
-    if (!chosen.empty() && document_.attempt([&] { writeFile(chosen, bytes); }))
+    if (!chosen.empty() && document_.attempt([&] { writeFile(chosen, encodeForName(chosen, bytes)); }))
         emit message(tr("Extracted %1").arg(fileNameOf(chosen)));
 }
 
@@ -153,7 +155,7 @@ void ImageEditing::link(const Entry& file) {
         return;
     Recipe recipe = Build::usualRecipe(chosen.front());
     // The source of a program may have any name.
-    if (file.isRunnable() && extensionOf(recipe.path) != ".bin")
+    if (file.isRunnable() && extensionOf(recipe.path) != ".bin" && !isHexName(recipe.path))
         recipe.isCopy = false;
     document_.edit(tr("Link"), [&](LinkedImage& content) { content.links[file.name] = {recipe}; });
 }

@@ -28,10 +28,11 @@ ImageMenu::ImageMenu(Workspace& workspace, ImageShelf& shelf)
         [opener] { opener->newImage(eeprom::maxImageSize); });
     add({"imageNewSmall", tr("New &32 KiB Image"), tr("Start an empty image for a controller with one chip")},
         [opener] { opener->newImage(eeprom::chipSize); });
-    add({"imageOpen", tr("&Open Image…"), tr("Open an EEPROM image, or a raw dump of any name"), {}, "open"},
-        [opener] { opener->chooseAndOpen(tr("Open Image"), imageFilter(), Opener::As::Image); });
+    add({"imageOpen", tr("&Open Image…"), tr("Open an EEPROM image, or a raw dump of any name"), {}, "open"}, [opener] {
+        opener->chooseAndOpen(tr("Open Image"), imageFilter() + ";;" + intelHexFilter(), Opener::As::Image);
+    });
     add({"imageImport", tr("&Import Intel HEX…"), tr("Make an image from an Intel HEX file")},
-        [opener] { opener->chooseAndOpen(tr("Import Intel HEX"), intelHexFilter()); });
+        [opener] { opener->chooseAndOpen(tr("Import Intel HEX"), intelHexFilter(), Opener::As::ImportedImage); });
     menu_ << proxies_.exportHex << makeSeparator(this);
     addSource_ = add({"imageAddSource", tr("Asse&mble into Image"),
                       tr("Put the current source's program into the image"), "Shift+F7", "assemble"},

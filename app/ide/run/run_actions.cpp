@@ -43,7 +43,7 @@ RunActions::RunActions(RunController& controller, QWidget* window)
       realTime(makeAction(this,
                           {"realTime", tr("Real &Time"), tr("Run at the speed of the real machine"), "Ctrl+Shift+F6"})),
       machineSettings(makeAction(this, {"machineSettings", tr("&Machine Settings…"),
-                                        tr("Line frequency, firmware, random seed and time of day")})) {
+                                        tr("Line frequency, firmware, seed, time of day and the SSBC's options")})) {
     stepInto->setIconText(tr("Step"));
     stepOver->setIconText(tr("Over"));
     stepOut->setIconText(tr("Out"));

@@ -23,7 +23,7 @@ namespace {
 bool differsFromDisk(const Load& load) {
     try {
         if (load.program.isImage)
-            return readFile(load.program.path, eeprom::maxImageSize) != load.launch.setup.eeprom;
+            return eeprom::readImage(load.program.path).bytes() != load.launch.setup.eeprom;
         const Program& program = *load.launch.sources.at("");
         return std::ranges::any_of(program.files, [&](const auto& file) {
             const std::string& path = file == program.files.front() ? load.program.path : file->path();

@@ -1,5 +1,7 @@
 #include "app/ide/window/machine_settings_dialog.h"
 
+#include "app/ide/run/ssbc_settings_rows.h"
+
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -48,6 +50,7 @@ MachineSettingsDialog::MachineSettingsDialog(const MachineSettings& settings, QW
     form->addRow(tr("Random &seed:"), seed_);
     form->addRow(clockLabel, clockRow);
     form->addRow(firmware_);
+    ssbc_ = new SsbcSettingsRows(settings.ssbc, *form);
     form->addRow(note);
     form->addRow(buttons);
 }
@@ -56,7 +59,8 @@ MachineSettings MachineSettingsDialog::settings() const {
     return {.originalFirmware = firmware_->isChecked(),
             .seed = static_cast<std::uint16_t>(seed_->value()),
             .lineHz = line_->currentData().toInt(),
-            .minuteOfDay = clock_->time().hour() * 60 + clock_->time().minute()};
+            .minuteOfDay = clock_->time().hour() * 60 + clock_->time().minute(),
+            .ssbc = ssbc_->settings()};
 }
 
 } // namespace vt

@@ -11,6 +11,8 @@ class QTimeEdit;
 
 namespace vt {
 
+class SsbcSettingsRows;
+
 class MachineSettingsDialog : public QDialog {
     Q_OBJECT
 
@@ -24,6 +26,7 @@ private:
     QCheckBox* firmware_;
     QSpinBox* seed_;
     QTimeEdit* clock_;
+    SsbcSettingsRows* ssbc_ = nullptr;
 };
 
 } // namespace vt

@@ -108,7 +108,7 @@ void MainWindow::start(const QStringList& files, bool run) {
         ide_->play(welcomeExample());
     } else if (run && toRun != nullptr && !toRun->isRecovered()) {
         workspace.setCurrentDocument(toRun);
-        ide_->controller.run();
+        workspace.programs().whenOwnerIsKnown(workspace.currentSource(), [this] { ide_->controller.run(); });
     }
 }
 

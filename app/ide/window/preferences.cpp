@@ -8,12 +8,14 @@ namespace vt {
 namespace {
 
 constexpr const char* lampColorsKey = "window/lampColors";
+constexpr std::array versionKeys = {"window/version", "preferences/version", "ssbc/version"};
+constexpr std::array switchKeys = {"ssbc/portB", "ssbc/portD"};
 /// In the order of EditorOptions::Indent.
 constexpr std::array indentNames = {"file", "spaces", "tabs"};
 
 bool isFromNewerVersion(const QSettings& settings) {
-    return std::max(settings.value("window/version").toInt(), settings.value("preferences/version").toInt()) >
-           Preferences::formatVersion;
+    return std::ranges::any_of(
+        versionKeys, [&](const char* key) { return settings.value(key).toInt() > Preferences::formatVersion; });
 }
 
 int storedNumber(const QSettings& settings, const char* key, int lowest, int highest, int fallback) {
@@ -48,6 +50,10 @@ QStringList withChangedLamps(QStringList stored, const QStringList& before, cons
     return stored;
 }
 
+QString switchesText(std::optional<std::uint8_t> switches) {
+    return switches ? QString::number(*switches) : "console";
+}
+
 QVariantMap valuesByKey(const Preferences& preferences) {
     const MachineSettings& machine = preferences.machine;
     return {{"window/theme", preferences.darkTheme ? "dark" : "light"},
@@ -58,6 +64,10 @@ QVariantMap valuesByKey(const Preferences& preferences) {
             {"window/lineHz", machine.lineHz},
             {"window/seed", int{machine.seed}},
             {"window/minuteOfDay", machine.minuteOfDay},
+            {"ssbc/signMagnitude", machine.ssbc.signMagnitude ? "on" : "off"},
+            {"ssbc/numericPorts", machine.ssbc.numericPorts ? "on" : "off"},
+            {switchKeys[0], switchesText(machine.ssbc.switches[0])},
+            {switchKeys[1], switchesText(machine.ssbc.switches[1])},
             {"preferences/fontFamily", preferences.fontFamily},
             {"preferences/fontSize", preferences.fontSize},
             {"preferences/indent", indentNames.at(static_cast<std::size_t>(preferences.editor.indent))},
@@ -82,6 +92,12 @@ Preferences Preferences::load(const QSettings& settings) {
     machine.lineHz = settings.value("window/lineHz").toInt() == 50 ? 50 : 60;
     machine.seed = static_cast<std::uint16_t>(storedNumber(settings, "window/seed", 0, 0xFFFF, machine.seed));
     machine.minuteOfDay = storedNumber(settings, "window/minuteOfDay", 0, 24 * 60 - 1, machine.minuteOfDay);
+    machine.ssbc.signMagnitude = settings.value("ssbc/signMagnitude") == "on";
+    machine.ssbc.numericPorts = settings.value("ssbc/numericPorts") == "on";
+    for (std::size_t port = 0; port < switchKeys.size(); ++port) {
+        if (const int switches = storedNumber(settings, switchKeys[port], 0, 0xFF, -1); switches >= 0)
+            machine.ssbc.switches[port] = static_cast<std::uint8_t>(switches);
+    }
 
     loaded.fontFamily = settings.value("preferences/fontFamily").toString();
     loaded.fontSize = storedNumber(settings, "preferences/fontSize", smallestFont, largestFont, 0);
@@ -106,7 +122,7 @@ void Preferences::store(QSettings& settings) {
         return;
     // Going by what loads now also mends damaged values.
     const QVariantMap stored = load(settings).known_;
-    for (const char* key : {"window/version", "preferences/version"})
+    for (const char* key : versionKeys)
         settings.setValue(key, formatVersion);
     for (const QString& key : values.keys()) {
         if (key == lampColorsKey)

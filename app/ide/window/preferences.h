@@ -11,8 +11,9 @@ class QSettings;
 
 namespace vt {
 
-/// What the window remembers from one start to the next, in the groups "window" and "preferences" of the application's
-/// settings. A damaged value reads as its default. The settings of a newer version are neither read nor changed.
+/// What the window remembers from one start to the next, in the groups "window", "preferences" and "ssbc" of the
+/// application's settings. A damaged value reads as its default. The settings of a newer version are neither read nor
+/// changed.
 struct Preferences {
     static constexpr int formatVersion = 1;
     static constexpr int smallestFont = 6;

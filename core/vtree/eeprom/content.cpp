@@ -2,7 +2,10 @@
 
 #include "core/source/error.h"
 #include "core/source/files.h"
+#include "core/source/hex_records.h"
+#include "core/source/limits.h"
 #include "core/target/listing.h"
+#include "core/vtree/eeprom/intel_hex.h"
 #include "core/vtree/vtree_target.h"
 
 #include <filesystem>
@@ -31,7 +34,14 @@ Content assembleContent(const std::string& path, const SourceLoader& loader, con
 }
 
 Content copyContent(const std::string& path) {
-    return {readFile(path, maxImageSize), extensionOf(path) == ".bin" ? FileType::Program : FileType::Data, {}};
+    const Bytes content = readFile(path, maxSourceBytes);
+    if (!isInHexForm(path, content))
+        return {readFile(path, maxImageSize), extensionOf(path) == ".bin" ? FileType::Program : FileType::Data, {}};
+    const HexRecords records(content, path);
+    Bytes bytes = records.bytesFrom(records.lowestAddress(), maxImageSize, erasedByte);
+    if (hasSignature(bytes) && bytes.size() >= chipSize)
+        throw Error(path + " is a whole image, and not a file to put into one");
+    return {std::move(bytes), FileType::Program, records.warnings()};
 }
 
 Content readContent(const std::string& path, const SourceLoader& loader, const AssemblyOptions& options) {

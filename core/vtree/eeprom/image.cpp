@@ -3,6 +3,7 @@
 #include "core/source/error.h"
 #include "core/source/files.h"
 #include "core/source/spelling.h"
+#include "core/vtree/eeprom/intel_hex.h"
 
 #include <fmt/core.h>
 
@@ -309,15 +310,10 @@ void Image::erase(std::uint32_t start, std::uint32_t end) {
     std::fill(bytes_.begin() + start, bytes_.begin() + end, erasedByte);
 }
 
-Image readImage(const std::string& path) {
+Image readImage(const std::string& path, std::string* warnings) {
     // Well above 64 KiB, so that a larger image of a newer format is still refused by its version.
     constexpr std::size_t limit = std::size_t{16} << 20;
-    Bytes bytes = readFile(path, limit);
-    try {
-        return Image(std::move(bytes));
-    } catch (const Error& error) {
-        throw Error(fmt::format("cannot open {}: {}", path, error.what()));
-    }
+    return decodeImage(readFile(path, limit), path, warnings);
 }
 
 } // namespace vt::vtree::eeprom

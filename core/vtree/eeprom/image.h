@@ -77,7 +77,7 @@ private:
     Bytes bytes_;
 };
 
-/// Reads an image file; an Error names the path.
-Image readImage(const std::string& path);
+/// Reads an image file, raw or Intel HEX; an Error names the path. Appends to `warnings`, if it is given.
+Image readImage(const std::string& path, std::string* warnings = nullptr);
 
 } // namespace vt::vtree::eeprom

@@ -124,20 +124,6 @@ private slots:
         QCOMPARE(shell("vtree asm a.q -l /dev/stdout | cat").output, listing);
         VT_EXPECT(shell("vtree asm a.q -l a.lst -o /dev/fd/3 3>&-"), 1, "not open");
     }
-
-    void intelHexGetsOneMessage() {
-        folder_->write("a.q", " END\n");
-        for (const QString name : {"b.hex", "b.eep", "b"}) {
-            folder_->write(name, ":0200000061623B\n:00000001FF\n");
-            for (const QString command : {"asm %1", "disasm %1", "run %1", "run a.q --image %1", "image ls %1",
-                                          "image add %1 a.q", "image export %1 -o out"}) {
-                const vt::test::Finished finished = run("vtree " + command.arg(name));
-                VT_EXPECT(finished, 1, "vtree image import");
-                QCOMPARE(finished.errors.count('\n'), 1);
-            }
-            VT_EXPECT(run("vtree image import " + name + "-new.eep " + name), 0, "");
-        }
-    }
 };
 
 VT_TEST(FileSafetyTest)

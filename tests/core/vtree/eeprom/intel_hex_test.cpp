@@ -1,3 +1,4 @@
+#include "core/source/hex_records.h"
 #include "core/vtree/eeprom/intel_hex.h"
 #include "tests/support/images.h"
 #include "tests/support/test.h"
@@ -68,6 +69,49 @@ private slots:
         QVERIFY(image.bytes() == expected);
     }
 
+    void toleratesWhatSrecCatDoes_data() {
+        QTest::addColumn<QByteArray>("text");
+        QTest::addColumn<QString>("warning");
+        const QByteArray data = ":020000001234B8\n";
+        const QByteArray end = ":00000001FF\n";
+        QTest::newRow("old end") << data + ":0000000000\n"
+                                 << "";
+        QTest::newRow("comments") << "; one\n# two\n" + data + "// three\n" + end << "";
+        QTest::newRow("text after the end") << data + end + "chip 24C256\n"
+                                            << "";
+        QTest::newRow("padding") << data + end + QByteArray(9, '\0') << "";
+        QTest::newRow("leader") << QByteArray(9, '\0') + '\n' + data + end << "";
+        QTest::newRow("rest of a sector") << data + end + "\x1A\x01\xE5\xE5"
+                                          << "";
+        QTest::newRow("entry in the end record") << data + ":00010001FE\n"
+                                                 << "";
+        QTest::newRow("repeated") << data + data + end << "";
+        QTest::newRow("lost colon") << data + "0100020055A8\n" + end << "a.hex:2: warning: lines that do not start";
+        QTest::newRow("cut short") << data << "a.hex: warning: the end-of-file record is missing";
+        QTest::newRow("after the end") << data + end + ":0100020055A8\n"
+                                       << "a.hex:3: warning: records after";
+    }
+    void toleratesWhatSrecCatDoes() {
+        QFETCH(QByteArray, text);
+        QFETCH(QString, warning);
+        const ImageFolder folder;
+        folder.write("in.hex", text.toStdString());
+        runSrecCat(folder, "in.hex -intel -fill 0xFF 0 0x8000 -o out.bin -binary");
+        std::string warnings;
+        QVERIFY(fromIntelHex(asBytes(text.toStdString()), "a.hex", &warnings).bytes() == folder.read("out.bin"));
+        QVERIFY2(warnings.starts_with(warning.toStdString()) && warnings.empty() == warning.isEmpty(),
+                 warnings.c_str());
+    }
+
+    void codeBeyond64KiBGetsAddressRecords() {
+        Bytes code(200'000, 0x90);
+        code.back() = 0xC3;
+        const ImageFolder folder;
+        folder.write("in.hex", toHexRecords(code));
+        QVERIFY(runSrecCat(folder, "in.hex -intel -o out.bin -binary") && folder.read("out.bin") == code);
+        QVERIFY(HexRecords(folder.read("in.hex"), "in.hex").bytesFrom(0, code.size(), 0) == code);
+    }
+
     void namesTheCauseAndTheLine_data() {
         QTest::addColumn<QString>("text");
         QTest::addColumn<QString>("message");
@@ -91,10 +135,6 @@ private slots:
                                         << "a.hex:1: address 10000 is beyond";
         QTest::newRow("conflict") << ":0100000001FE\n:0100000002FD"
                                   << "a.hex:2: address 0000 was already given";
-        QTest::newRow("cut short") << ":0100000001FE\n"
-                                   << "a.hex: the end-of-file record is missing";
-        QTest::newRow("after the end") << ":00000001FF\n:0100000001FE"
-                                       << "a.hex:2: a record follows";
         QTest::newRow("no data") << ":00000001FF"
                                  << "a.hex: the file holds no data";
         QTest::newRow("newer") << ":050000005654465302B6\n:00000001FF"

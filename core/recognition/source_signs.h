@@ -1,0 +1,20 @@
+// Telling which machine a text is for, by each language's own lexer and assembler.
+#pragma once
+
+#include "core/target/target.h"
+
+namespace vt::recognition {
+
+/// The machine whose format for code as text most of the first lines have, or null.
+const Target* guessCodeFile(const SourceFile& file);
+
+struct SourceGuess {
+    const Target* target = nullptr;
+    /// If it is no source of that machine either, its first error there. Otherwise empty.
+    std::string firstError = {};
+};
+
+/// The default machine, unless another's language fits clearly better. Mistakes alone do not change the answer.
+SourceGuess guessSource(const SourceFile& file, const AssemblyOptions& options);
+
+} // namespace vt::recognition
