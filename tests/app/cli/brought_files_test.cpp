@@ -37,7 +37,7 @@ private slots:
         QCOMPARE(run("vtree run a.hex").output, "v");
         folder_->write("b.w16", "START\nMOVE d9 USR0\nEND\n");
         VT_EXPECT(shell("vtree asm b.w16 && srec_cat b.bin -binary -offset 0x8000 -o b.hex -intel"), 0, "");
-        QCOMPARE(run("vtree run b.hex --json").json()["registers"]["USR0"].toInt(), 9);
+        QCOMPARE(run("vtree run b.hex --json").json()["registers"].toObject()["USR0"].toInt(), 9);
     }
 
     void everyImageCommandTakesIntelHex() {
@@ -151,8 +151,8 @@ private slots:
     void ssbcOptionsReachTheMachine() {
         folder_->write("a.ssbc", "start pushext PORT_B pushext PORT_D sub popext PORT_C halt\n");
         const QString preset = "vtree run a.ssbc --port-b 5 --port-d 0b10 ";
-        QCOMPARE(run(preset + "--json").json()["registers"]["PORT_C"].toInt(), 0xFD);
-        QCOMPARE(run(preset + "--json --sign-magnitude").json()["registers"]["PORT_C"].toInt(), 0x83);
+        QCOMPARE(run(preset + "--json").json()["registers"].toObject()["PORT_C"].toInt(), 0xFD);
+        QCOMPARE(run(preset + "--json --sign-magnitude").json()["registers"].toObject()["PORT_C"].toInt(), 0x83);
         QCOMPARE(run(preset + "--numeric-ports").output, "-3\n");
         QCOMPARE(run("vtree run a.ssbc --numeric-ports", "30 100").output, "70\n");
         VT_EXPECT(run("vtree run a.ssbc --port-b 256"), 2, "0 to 255");

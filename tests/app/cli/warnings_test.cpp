@@ -42,9 +42,9 @@ private slots:
     }
 
     void likeWarningsWithNoNameAreCounted() {
-        std::string source;
+        QByteArray source;
         for (int i = 0; i < 67; ++i)
-            source += "CP R3, " + std::to_string(i % 9) + '\n';
+            source += "CP R3, " + QByteArray::number(i % 9) + '\n';
         folder_->write("a.ccpu", source + "CP R3, [R2\n");
         for (const QString command : {"asm a.ccpu", "run a.ccpu --steps 1"}) {
             const vt::test::Finished finished = run("vtree " + command);
