@@ -18,11 +18,14 @@ public:
     X87(Execution& execution, Fpu& fpu) : execution_(execution), info_(execution.info), fpu_(fpu) {}
 
     unsigned run() {
+        const bool isMove = info_.meta.category == ZYDIS_CATEGORY_FCMOV;
+        if (!isControl() && !isMove)
+            setStatus(C1, 0);
         // Opcodes D8, DA, DC and DE are the arithmetic and compare grid, apart from DA with a register.
         const bool isGrid = info_.opcode % 2 == 0 && (info_.opcode != 0xDA || hasMemory());
         if (isGrid && info_.mnemonic != ZYDIS_MNEMONIC_FCOMPP)
             arithmetic();
-        else if (info_.meta.category == ZYDIS_CATEGORY_FCMOV)
+        else if (isMove)
             moveIf();
         else
             other();
@@ -169,23 +172,32 @@ private:
         case 6: result = quotient(top, other); break;
         default: result = quotient(other, top);
         }
-        set(hasMemory() || info_.opcode == 0xD8 ? 0 : namedIndex(), checked(result, top, other));
+        const bool underflows = !fpu_.stack[0] || (!hasMemory() && !fpu_.stack[namedIndex()]);
+        set(hasMemory() || info_.opcode == 0xD8 ? 0 : namedIndex(),
+            underflows ? indefinite : checked(result, top, other));
         pop(pops ? 1 : 0);
+    }
+
+    /// Comparing a NaN is invalid, except for the instructions that are made for it.
+    bool checkUnordered(Real80 a, Real80 b) {
+        constexpr std::array tolerant = {ZYDIS_MNEMONIC_FUCOM, ZYDIS_MNEMONIC_FUCOMP, ZYDIS_MNEMONIC_FUCOMPP,
+                                         ZYDIS_MNEMONIC_FUCOMI, ZYDIS_MNEMONIC_FUCOMIP};
+        const bool unordered = std::isunordered(a, b);
+        if (unordered && std::ranges::find(tolerant, info_.mnemonic) == tolerant.end())
+            setStatus(0, InvalidOperation);
+        return unordered;
     }
 
     void compare(Real80 other, int pops) {
         const Real80 top = get(0);
-        setStatus(C0 | C1 | C2 | C3, std::isunordered(top, other) ? C0 | C2 | C3
-                                     : top < other                ? C0
-                                     : top == other               ? C3
-                                                                  : 0U);
+        setStatus(C0 | C2 | C3, checkUnordered(top, other) ? C0 | C2 | C3 : top < other ? C0 : top == other ? C3 : 0U);
         pop(pops);
     }
 
     void compareIntoFlags(int pops) {
         const Real80 other = source();
         const Real80 top = get(0);
-        const bool unordered = std::isunordered(top, other);
+        const bool unordered = checkUnordered(top, other);
         execution_.setFlag(ZeroFlag, unordered || top == other);
         execution_.setFlag(CarryFlag, unordered || top < other);
         execution_.setFlag(ParityFlag, unordered);
@@ -221,7 +233,7 @@ private:
     }
 
     /// Gives the value, and takes over the flags. Of the condition codes, those in `codes` are replaced.
-    Real80 accept(const X87Result& result, unsigned codes = C1) {
+    Real80 accept(const X87Result& result, unsigned codes = 0) {
         setStatus(codes, result.status);
         return result.value;
     }
@@ -241,7 +253,7 @@ private:
     void trigonometry(X87Result (*first)(Real80), X87Result (*second)(Real80) = nullptr) {
         const bool overflows = second != nullptr && fpu_.stack.back();
         if (!overflows && x87::isAngleTooLarge(get(0)))
-            return setStatus(C1, C2);
+            return setStatus(0, C2);
         setStatus(C2, 0);
         if (second != nullptr)
             replaceAndPush(first, second);
@@ -264,7 +276,7 @@ private:
     /// With no quotient, C0 and C3 stay as they are.
     void takeRemainder(X87Result (*function)(Real80, Real80)) {
         const X87Result result = ofTopTwo(function);
-        set(0, accept(result, std::isnan(result.value) ? C1 | C2 : C0 | C1 | C2 | C3));
+        set(0, accept(result, std::isnan(result.value) ? C2 : C0 | C2 | C3));
     }
 
     void restore(void (*load)(const Execution&, Fpu&)) {
@@ -305,8 +317,8 @@ private:
         case ZYDIS_MNEMONIC_FXAM: return classify();
 
         case ZYDIS_MNEMONIC_FSQRT: return set(0, checked(std::sqrt(get(0)), get(0), 0));
-        case ZYDIS_MNEMONIC_FABS: return set(0, std::abs(get(0)));
-        case ZYDIS_MNEMONIC_FCHS: return set(0, -get(0));
+        case ZYDIS_MNEMONIC_FABS: return set(0, fpu_.stack[0] ? std::abs(get(0)) : get(0));
+        case ZYDIS_MNEMONIC_FCHS: return set(0, fpu_.stack[0] ? -get(0) : get(0));
         case ZYDIS_MNEMONIC_FRNDINT: return set(0, rounded(get(0)));
 
         case ZYDIS_MNEMONIC_FSIN: return trigonometry(x87::sine);

@@ -130,6 +130,21 @@ class X87Test : public QObject {
                   {{5, 0}, {nan, 0}, IE}});
     }
 
+    static void addConditionCodes() {
+        constexpr int unordered = C0 | C2 | C3;
+        for (const char* code : {"d8 d1", "d9 e4"})
+            addCases(code, code, {{{nan, 1}, {nan, 1}, IE | unordered}});
+        addCases("fcompp", "de d9", {{{1, nan}, {}, IE | unordered}, {{1, 2}, {}, C0}});
+        addCases("fucompp", "da e9", {{{1, nan}, {}, unordered}});
+        addCases("fcomi", "db f1", {{{1, nan}, {1, nan}, IE}});
+        addCases("fucomi", "db e9", {{{1, nan}, {1, nan}, 0}});
+        // Each follows an fprem that sets C1.
+        addCases("fld1 clears C1", "d9 f8 d9 e8", {{{11, 7}, {1, 4, 7}, 0}});
+        addCases("faddp clears C1", "d9 f8 de c1", {{{11, 7}, {11}, 0}});
+        addCases("fbstp clears C1", "d9 f8 df 35 hl 480000", {{{11, 7}, {7}, 0}});
+        addCases("fnstsw keeps C1", "d9 f8 9b df e0", {{{11, 7}, {4, 7}, C1}});
+    }
+
 private slots:
     void results_data() {
         QTest::addColumn<QString>("source");
@@ -138,6 +153,7 @@ private slots:
         addTrigonometry();
         addLogarithms();
         addScaling();
+        addConditionCodes();
         addCases("ffreep", "df c0", {{{1, 2}, {2}, 0}});
         addCases("fnsave empties the unit", "dd 35 hl 480000", {{{1, 2}, {}, 0}});
         addCases("frstor", "d9 f1 dd 35 hl 480000 d9 e8 dd 25 hl 480000", {{{0, 1, 7}, {-inf, 7}, ZE}});
@@ -154,6 +170,14 @@ private slots:
             QVERIFY2(isSame(value, stack.value(index, nan)), qPrintable(QString("st%1 is %2").arg(index).arg(value)));
         }
         QTEST(int(session.value("fsw")) & ~0x3800, "status");
+    }
+
+    void anEmptyRegisterGivesTheIndefinite() {
+        for (const QString& code : {QString("d9 e0"), QString("d9 e1"), load({nan}) + "d8 c1"}) {
+            Session session("roc", code + " d9 1d hl 480000");
+            QCOMPARE(session.finish(), Halt::End);
+            QCOMPARE(session.value("dword[0x480000]"), 0xFFC00000);
+        }
     }
 
     void theEnvironmentTellsWhereTheLastInstructionWas() {
