@@ -75,6 +75,17 @@ private slots:
     }
     void lowBitsOnly() { checkProgram({}, "abcd\r"); }
 
+    void countersThatWrap_data() {
+        addProgramColumns();
+        const auto add = [](const char* name, const QString& counter, const QString& limit, const char* expected) {
+            addProgram(name, QString("DEC %1 / IJLE %1,%2,taken / END / taken: INC 4").arg(counter, limit), expected);
+        };
+        add("a byte passes 255", "0", "#255", "0=0; 4=0");
+        add("a byte never passes 256", "0", "#256", "0=0; 4=1");
+        add("a word stops at 0", "0.w", "#$FFFF", "0.w=0; 4=0");
+    }
+    void countersThatWrap() { checkProgram({}); }
+
     void reports_data() {
         addProgramColumns();
         const auto row = [](const char* lines, const char* expected) { QTest::newRow(lines) << lines << expected; };
