@@ -35,8 +35,11 @@ QWidget* SerialBridge::indicator() const {
 }
 
 void SerialBridge::send(ByteView bytes) {
-    if (link_)
-        link_->send(bytes);
+    if (!link_)
+        return;
+    QMetaObject::invokeMethod(
+        link_.get(), [link = link_.get(), copy = Bytes(bytes.begin(), bytes.end())] { link->send(copy); },
+        Qt::QueuedConnection);
 }
 
 void SerialBridge::setBaudRate(std::uint32_t rate) {

@@ -8,12 +8,22 @@
 #include <QDeadlineTimer>
 #include <QDialog>
 #include <QtTest/qtest_widgets.h>
+#include <termios.h>
 
 using namespace vt;
 using test::IdeDriver;
 
 class OutsideWorldTest : public QObject {
     Q_OBJECT
+
+    static void connectPort(const IdeDriver& ide, const test::TerminalEnd& port) {
+        ide.choose("serialBridge");
+        QWidget* realPort = ide.find("realPort");
+        QTest::mouseClick(realPort, Qt::LeftButton, {}, {8, realPort->height() / 2});
+        QTest::keyClicks(ide.find("device"), port.path());
+        QTest::keyClick(ide.find("device"), Qt::Key_Return);
+        QTRY_COMPARE(ide.window->ide().serialBridge.indicator()->accessibleName(), "Serial: " + port.path());
+    }
 
 private slots:
     void realLightsFollowTheRunAndNeverThePreview() {
@@ -66,8 +76,7 @@ private slots:
     void aBreakOnThePortPausesTheShow() {
         const IdeDriver ide;
         test::TerminalEnd port;
-        QTest::mouseClick(ide.find("realPort"), Qt::LeftButton, {}, {8, 8});
-        ide.submitOutputDialog("serialBridge", {{"device", port.path()}});
+        connectPort(ide, port);
         ide.open("a.q", "top: wait #100\n jmp top\n");
         ide.press("F5");
         QTRY_VERIFY(ide.is(RunState::Running));
@@ -76,6 +85,19 @@ private slots:
         QCOMPARE(ide.machine().halt(), Halt::Break);
         ide.press("F5");
         QTRY_VERIFY(ide.is(RunState::Running));
+    }
+
+    void theFirstBytesAfterBaudLeaveAtTheNewSpeed() {
+        const IdeDriver ide;
+        test::TerminalEnd port;
+        connectPort(ide, port);
+        ide.open("a.q", " baud #0\n inp 0,#1\n baud #7\n souts \"fast\"\n end\n");
+        ide.press("F5");
+        QTRY_COMPARE(port.speed(), speed_t{B1200});
+        port.send("g");
+        QVERIFY(QTest::qWaitFor([&] { return !port.received().isEmpty(); }));
+        QCOMPARE(port.speed(), speed_t{B115200});
+        QTRY_COMPARE(port.received(), "fast");
     }
 
     void aTerminalTalksToTheRunningProgram() {
