@@ -1,9 +1,11 @@
 #include "app/cli/serial_peer.h"
 
 #include "app/cli/screen.h"
+#include "app/cli/signals.h"
 #include "app/io/serial_link.h"
 
 #include <QCoreApplication>
+#include <QDeadlineTimer>
 
 namespace vt::cli {
 namespace {
@@ -44,7 +46,9 @@ void SerialPeer::exchange(ByteView output, bool takesInput) {
 }
 
 void SerialPeer::finish() {
-    if (!link_->drain())
+    // A run at full speed is far ahead of a slow line.
+    const QDeadlineTimer deadline(std::chrono::seconds(30));
+    if (!link_->drain([&] { return !deadline.hasExpired() && !stopRequested(); }))
         screen_.notice("gave up waiting for " + link_->path().toStdString() + " to take the last of the output");
 }
 

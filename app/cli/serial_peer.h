@@ -22,7 +22,7 @@ public:
     bool isConnected() const { return isConnected_; }
     /// Sends what the program has put out, and gives the machine what has come or else drops it. Never waits.
     void exchange(ByteView output, bool takesInput);
-    /// Gives the peer a moment to take the last of the output.
+    /// Gives the peer a limited time to take the last of the output.
     void finish();
 
 private:

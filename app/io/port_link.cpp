@@ -10,7 +10,7 @@
 namespace vt {
 namespace {
 
-constexpr std::chrono::seconds longestDrain{2};
+constexpr std::chrono::seconds drainPatience{2};
 
 class PortLink final : public SerialLink {
 public:
@@ -41,15 +41,22 @@ public:
     /// Closing gives the port its old speed back, which would garble whatever is still on its way out.
     ~PortLink() override {
         if (!hasDrained_)
-            drain();
+            drain([] { return false; });
         output_.discard();
     }
 
     QString path() const override { return device_; }
-    bool hasUndelivered() const override { return output_.hasUndelivered(); }
+    bool hasUndelivered() const override { return output_.undelivered() > 0; }
 
-    bool drain() override {
-        waitUpTo(longestDrain, [this] { return !output_.pump() || output_.isIdle(); });
+    bool drain(const std::function<bool()>& mayWaitLonger) override {
+        for (bool startsAgain = true; std::exchange(startsAgain, false);) {
+            waitUpTo(drainPatience, [&, before = output_.undelivered()] {
+                if (!output_.pump() || output_.isIdle())
+                    return true;
+                startsAgain = mayWaitLonger() && output_.undelivered() < before;
+                return startsAgain;
+            });
+        }
         hasDrained_ = true;
         return !hasUndelivered();
     }

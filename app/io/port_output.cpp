@@ -52,17 +52,17 @@ void PortOutput::discard() {
     stretches_.clear();
     size_ = 0;
     silentAt_ = {};
-    if (systemHoldsBytes())
+    if (heldBySystem() > 0)
         ::tcflush(port_.handle(), TCOFLUSH);
 }
 
-bool PortOutput::systemHoldsBytes() const {
+std::size_t PortOutput::heldBySystem() const {
     int count = 0;
-    return port_.isOpen() && ::ioctl(port_.handle(), TIOCOUTQ, &count) == 0 && count > 0;
+    return port_.isOpen() && ::ioctl(port_.handle(), TIOCOUTQ, &count) == 0 ? std::size_t(count) : 0;
 }
 
 bool PortOutput::isLineSilent() const {
-    return Clock::now() >= silentAt_ && !systemHoldsBytes();
+    return Clock::now() >= silentAt_ && heldBySystem() == 0;
 }
 
 } // namespace vt

@@ -27,7 +27,7 @@ public:
     std::size_t size() const { return size_; }
     /// A later pump() has more to do.
     bool isWaiting() const { return !stretches_.empty(); }
-    bool hasUndelivered() const { return size_ > 0 || systemHoldsBytes(); }
+    std::size_t undelivered() const { return size_ + heldBySystem(); }
     /// Even the last bit has left.
     bool isIdle() const { return size_ == 0 && isLineSilent(); }
 
@@ -39,7 +39,7 @@ private:
         std::string bytes;
     };
 
-    bool systemHoldsBytes() const;
+    std::size_t heldBySystem() const;
     bool isLineSilent() const;
     bool writeSomeOf(Stretch& stretch);
 

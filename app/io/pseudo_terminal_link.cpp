@@ -47,7 +47,7 @@ public:
         return !unsent_.empty() || ::poll(&unread, 1, 0) > 0;
     }
 
-    bool drain() override {
+    bool drain(const std::function<bool()>&) override {
         // Short, because there may be no peer at all.
         waitUpTo(std::chrono::milliseconds(500), [this] {
             flush();

@@ -28,9 +28,9 @@ public:
     /// Bytes that closing the link now would take from the peer.
     virtual bool hasUndelivered() const = 0;
 
-    /// Waits a limited time for the output to leave, and takes no input meanwhile. A port also does so as it closes.
-    /// False if some is still undelivered.
-    virtual bool drain() = 0;
+    /// Waits a short time for the output to leave, and takes no input meanwhile. A port also does so as it closes.
+    /// While `mayWaitLonger`, that time starts again whenever a port makes headway. False if some is still undelivered.
+    virtual bool drain(const std::function<bool()>& mayWaitLonger) = 0;
 
     void send(ByteView bytes);
     /// For the bytes that are sent from here on. 0 is ignored.

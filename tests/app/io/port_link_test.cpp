@@ -46,7 +46,22 @@ private slots:
 
     void drainingGivesUpOnADeviceThatTakesNothing() {
         link_->send(vt::Bytes(backlog, 'x'));
-        QVERIFY(!link_->drain());
+        QVERIFY(!link_->drain([] { return true; }));
+    }
+
+    void drainingGoesOnWhileASlowDeviceMakesHeadway() {
+        link_->send(vt::Bytes(vt::SerialLink::maxUnsent, 'x'));
+        // A few pieces at this pace take longer than a port may stall.
+        constexpr std::chrono::milliseconds pause{800};
+        QDeadlineTimer nextPiece(pause);
+        QVERIFY(link_->drain([&] {
+            if (nextPiece.hasExpired()) {
+                device_->received();
+                nextPiece.setRemainingTime(pause);
+            }
+            return true;
+        }));
+        QTRY_COMPARE(device_->received().size(), qsizetype{vt::SerialLink::maxUnsent});
     }
 
     void aNewSpeedWaitsForTheBytesBeforeIt() {
