@@ -5,6 +5,7 @@
 #include "core/ccpu/ccpu_lexer.h"
 #include "core/ccpu/ccpu_target.h"
 #include "core/companion/assembler_base.h"
+#include "core/source/ascii.h"
 #include "core/source/spelling.h"
 
 #include <fmt/core.h>
@@ -36,10 +37,16 @@ struct Variable {
     std::string_view name;
     std::string_view meaning;
     std::uint32_t symbol = 0;
+    bool followsCode = false;
     Value value = {};
     State state = State::Unresolved;
     bool isUsed = false;
 };
+
+/// As mnemonics are.
+bool isInCapitals(std::string_view name) {
+    return isLetter(name.front()) && std::ranges::all_of(name, [](char c) { return c == toUpper(c); });
+}
 
 class Assembler : AssemblerBase {
 public:
@@ -113,7 +120,7 @@ private:
 
     void defineVariable(std::string_view name, std::string_view meaning) {
         if (variableIndex_.try_emplace(name, variables_.size()).second)
-            variables_.push_back({name, meaning, define(name, SymbolKind::Constant, 0)});
+            variables_.push_back({name, meaning, define(name, SymbolKind::Constant, 0), !items_.empty()});
         else
             redefinitions_.emplace_back(name, meaning);
     }
@@ -232,7 +239,7 @@ private:
                     fmt::format("no register belongs here, so {} is just the number {}", inQuotes(word), value.number));
     }
 
-    /// A mistyped instruction with one operand is a valid definition, and would otherwise vanish in silence.
+    /// A mistyped or user-defined command with one operand is a valid definition, and would vanish in silence.
     void warnOfMisspeltMnemonics() {
         std::size_t budget = 10'000;
         for (const Variable& variable : variables_) {
@@ -246,6 +253,9 @@ private:
             }
             if (!nearest.best().empty())
                 warning(variable.name, "this line defines a variable that is never used" + nearest.hint());
+            else if (variable.followsCode && isInCapitals(variable.name))
+                warning(variable.name, "this line defines a variable that is never used; if it is a user-defined "
+                                       "command, call a subroutine instead");
         }
     }
 

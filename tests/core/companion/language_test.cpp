@@ -116,6 +116,8 @@ private slots:
         addSource("ccpu", "add R1, R2", "1:1: error: unknown instruction 'add'; did you mean 'ADD'?");
         addSource("ccpu", "inc R1",
                   "1:1: warning: this line defines a variable that is never used; did you mean 'INC'?");
+        addSource("ccpu", "LIMIT 9\nIN R1\nspare R2\nSQUARE R1\nEND",
+                  "4:1: warning: this line defines a variable that is never used; if it is a user-defined command");
         addSource("ccpu", "INC R128", "1:5: error: there is no such register");
         addSource("ccpu", "PUSH_NUM 2147483648", "1:10: error: a number must lie between");
         addSource("ccpu", "PUSH_NUM 0x10", "1:10: error: numbers are decimal only");
