@@ -45,8 +45,7 @@ struct InputHandler {
 
     void operator()(const Interrupt&) const {
         if (state.halt == Halt::None)
-            state.setHalt(Halt::Break,
-                          {FaultCode::Break, "The interrupt button was pressed, or a break came on the serial line."});
+            state.setHalt(Halt::Break, {FaultCode::Break, "Interrupted by the button or a serial break."});
     }
 
     /// Only within an MCALL, as there would be nothing to return to.
