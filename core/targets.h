@@ -32,8 +32,8 @@ bool isHeaderName(const std::string& path);
 /// By the extension alone, so the file need not exist. `chosen` overrides the machine.
 std::optional<FileType> identifyName(const std::string& path, const Target* chosen = nullptr);
 /// By the extension, or else by the content. `chosen` overrides the machine. Throws an Error for an unreadable file
-/// whose extension does not tell. An .eep file is looked into, because some toolchains give that name to Intel HEX,
-/// and so is a .bin file, which may be for any machine.
+/// whose extension does not tell. An .eep file is looked into, since it may be Intel HEX, and so is a .bin file, which
+/// may be that, an image, or code for any machine.
 FileType identifyFile(const std::string& path, const Target* chosen = nullptr);
 /// For a source that needs these options to assemble.
 FileType identifyFile(const std::string& path, const Target* chosen, const AssemblyOptions& options);

@@ -4,6 +4,7 @@
 #include "core/ccpu/ccpu_target.h"
 #include "core/roc/roc_target.h"
 #include "core/roc/roc_x86.h"
+#include "core/source/error.h"
 #include "core/ssbc/ssbc_isa.h"
 #include "core/ssbc/ssbc_target.h"
 #include "core/vtree/assembler/decoder.h"
@@ -19,12 +20,12 @@ enum class Fit : std::uint8_t {
     None,
     /// It decodes, but runs off its end.
     Endless,
-    /// Other bytes often fit as well as this.
-    Possible,
     /// It decodes from its entry to an end or a loop.
     Sound,
-    /// It has a shape that other code does not have by chance.
+    /// It has a shape that other code seldom has by chance.
     Distinct,
+    /// It has a fixed pattern that amounts to a header.
+    Certain,
 };
 
 /// Fewer instructions than this fit by chance.
@@ -70,40 +71,38 @@ Fit pathOfVTree(ByteView code) {
     });
 }
 
-/// Every byte belongs to an instruction, and the last one leaves.
-bool isWhollyVTree(ByteView code) {
+/// The last instruction, if every byte belongs to one. Otherwise null.
+const vtree::Instruction* lastOfWhollyVTree(ByteView code) {
     for (;;) {
         const vtree::assembler::DecodedInstruction decoded = vtree::assembler::decodeInstruction(code);
         if (decoded.instruction == nullptr || decoded.status != vtree::DecodeStatus::Ok)
-            return false;
+            return nullptr;
         code = code.subspan(decoded.size());
         if (code.empty())
-            return decoded.instruction->flow == vtree::Flow::Leaves;
+            return decoded.instruction;
     }
-}
-
-Fit fitOfVTree(ByteView code) {
-    const Fit fit = pathOfVTree(code);
-    if (fit == Fit::Sound)
-        return isWhollyVTree(code) ? Fit::Distinct : fit;
-    // A program with a bad instruction in it still ends as most do.
-    const bool endsAsUsual = !code.empty() && code.back() == static_cast<std::uint8_t>(vtree::Opcode::End);
-    return endsAsUsual ? Fit::Possible : fit;
 }
 
 Fit fitOfSsbc(ByteView code) {
     using namespace ssbc;
     if (code.size() >= prologueSize && std::ranges::equal(code.first(prologue.size()), prologue))
-        return Fit::Distinct;
-    // Code that was written by hand has no prologue, but soon names the status byte or a port.
+        return Fit::Certain;
+    // Code that was written by hand has no prologue, but soon names the status byte or a port, or else halts.
     std::size_t count = 0;
     bool namesPort = false;
+    bool halts = false;
     for (; !code.empty() && code[0] < nativeCount && instructions[code[0]].size() <= code.size(); ++count) {
+        const bool isHalt = code[0] == static_cast<std::uint8_t>(Op::Halt);
+        if (isHalt && count == 0)
+            return Fit::None;
         const std::uint32_t size = instructions[code[0]].size();
+        halts = halts || isHalt;
         namesPort = namesPort || (size == 3 && code[1] * 256U + code[2] >= psw);
         code = code.subspan(size);
     }
-    return !namesPort ? Fit::None : count < tellingLength ? Fit::Possible : Fit::Distinct;
+    if (namesPort)
+        return count < tellingLength ? Fit::Sound : Fit::Distinct;
+    return halts && (code.empty() || count > tellingLength) ? Fit::Sound : Fit::None;
 }
 
 Fit fitOfCcpu(ByteView code) {
@@ -129,8 +128,8 @@ Fit fitOfCcpu(ByteView code) {
         rest = rest.subspan(decoded.instruction->size(decoded.isWide));
     }
     if (last != Op::Jmp && !(hasEnd && (last == Op::End || last == Op::Ret)))
-        return Fit::None;
-    return count < tellingLength ? Fit::Possible : Fit::Distinct;
+        return count < tellingLength ? Fit::None : Fit::Endless;
+    return count < tellingLength ? Fit::Sound : Fit::Distinct;
 }
 
 Fit fitOfWord16(ByteView code) {
@@ -143,12 +142,12 @@ Fit fitOfWord16(ByteView code) {
             break;
         ++count;
     }
-    return count == 0 ? Fit::None : count == 1 ? Fit::Possible : Fit::Distinct;
+    return count == 0 ? Fit::None : count == 1 ? Fit::Sound : Fit::Certain;
 }
 
-/// Nearly any bytes are x86 instructions, so this is never more than possible.
+/// Nearly any bytes are x86 instructions, so this is never distinct.
 Fit fitOfRoc(ByteView code) {
-    const Fit fit = followPath(code, [](ByteView rest, std::int64_t offset) -> std::optional<std::int64_t> {
+    return followPath(code, [](ByteView rest, std::int64_t offset) -> std::optional<std::int64_t> {
         const roc::X86Instruction instruction = roc::decode(rest);
         if (instruction.decoding != roc::Decoding::Valid)
             return {};
@@ -161,20 +160,74 @@ Fit fitOfRoc(ByteView code) {
                            info.raw.imm[0].is_relative != 0;
         return offset + info.length + (jumps ? info.raw.imm[0].value.s : 0);
     });
-    return fit == Fit::Sound ? Fit::Possible : Fit::None;
+}
+
+/// Of the first moments of a run, by rising weight. Most bytes soon fault on a machine that they are not for.
+enum class Outcome : std::uint8_t { Faults, GoesOn, Ends };
+
+Outcome outcomeOn(const Target& target, ByteView code) {
+    constexpr RunLimits trial{.steps = 2000, .time = 60'000'000};
+    try {
+        MachineSetup setup;
+        setup.program.emplace(code.begin(), code.end());
+        const std::unique_ptr<Machine> machine = target.powerOn(setup);
+        Probes none;
+        machine->run(trial, none);
+        const Halt halt = machine->halt();
+        return halt == Halt::Fault ? Outcome::Faults : halt == Halt::None ? Outcome::GoesOn : Outcome::Ends;
+    } catch (const Error&) {
+        return Outcome::Faults;
+    }
+}
+
+struct Rival {
+    const Target* target = nullptr;
+    Fit fit = Fit::None;
+    Outcome outcome = Outcome::Faults;
+
+    auto weight() const { return std::tuple(fit >= Fit::Distinct ? fit : Fit::None, outcome, fit); }
+};
+
+/// Of the companion machines.
+Rival bestRival(ByteView code) {
+    std::array rivals = {Rival{&word16::target(), fitOfWord16(code)}, Rival{&ssbc::target(), fitOfSsbc(code)},
+                         Rival{&ccpu::target(), fitOfCcpu(code)}, Rival{&roc::target(), fitOfRoc(code)}};
+    for (Rival& rival : rivals) {
+        if (rival.fit != Fit::None)
+            rival.outcome = outcomeOn(*rival.target, code);
+        // That bytes decode as x86 up to their end says nothing.
+        if (rival.target == &roc::target() && rival.fit == Fit::Endless && rival.outcome != Outcome::Ends)
+            rival = {};
+    }
+    return std::ranges::max(rivals, {}, &Rival::weight);
 }
 
 } // namespace
 
 CodeGuess guessCode(ByteView code) {
-    using Candidate = std::pair<const Target*, Fit>;
-    const Candidate candidates[] = {
-        {&vtree::target(), fitOfVTree(code)}, {&word16::target(), fitOfWord16(code)},
-        {&ssbc::target(), fitOfSsbc(code)},   {&ccpu::target(), fitOfCcpu(code)},
-        {&roc::target(), fitOfRoc(code)},
-    };
-    const auto [target, fit] = *std::ranges::max_element(candidates, {}, &Candidate::second);
-    return {fit == Fit::None ? nullptr : target, fit >= Fit::Sound};
+    const Target* usual = &vtree::target();
+    if (code.empty())
+        return {};
+    const Fit path = pathOfVTree(code);
+    const vtree::Instruction* last = lastOfWhollyVTree(code);
+    if (path == Fit::Sound && last != nullptr && last->flow == vtree::Flow::Leaves)
+        return {usual, true};
+    const Rival rival = bestRival(code);
+    if (rival.fit == Fit::Certain)
+        return {rival.target, true};
+
+    const Outcome outcome = outcomeOn(*usual, code);
+    const bool suitsVTree = path == Fit::Sound || outcome != Outcome::Faults;
+    if (rival.fit == Fit::Distinct && (outcome != Outcome::Ends || rival.outcome != Outcome::Faults))
+        return {rival.target, !suitsVTree};
+    // A program with a bad instruction in it still ends as most do.
+    if (code.back() == static_cast<std::uint8_t>(vtree::Opcode::End))
+        return {usual, suitsVTree};
+    if (suitsVTree)
+        return rival.outcome == Outcome::Ends ? CodeGuess{rival.target} : CodeGuess{usual, true};
+    // A vTree program that only lacks its END is as good as any other that lacks one.
+    const bool isBetter = rival.fit > std::max(path, last != nullptr ? Fit::Endless : Fit::None);
+    return {isBetter || (last == nullptr && rival.outcome != Outcome::Faults) ? rival.target : nullptr};
 }
 
 } // namespace vt::recognition

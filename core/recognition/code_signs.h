@@ -1,4 +1,4 @@
-// Telling which machine raw code is for. No format says so, so this goes by how well the bytes decode.
+// Telling which machine raw code is for. No format says so, so this goes by how the bytes decode and run.
 #pragma once
 
 #include "core/target/target.h"
@@ -6,7 +6,7 @@
 namespace vt::recognition {
 
 struct CodeGuess {
-    /// Null if the code fits no machine.
+    /// Null if it is a whole program for no machine.
     const Target* target = nullptr;
     bool isSure = false;
 };

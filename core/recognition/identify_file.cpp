@@ -13,8 +13,10 @@
 namespace vt {
 namespace {
 
-std::string doubtAbout(const std::string& path) {
-    return "cannot tell which machine " + path + " is for";
+/// `likely` is the machine whose code it may be, if there is one.
+std::string doubtAbout(const std::string& path, const Target* likely = nullptr) {
+    return "cannot tell which machine " + path + " is for" +
+           (likely != nullptr ? " (it may be " + likely->info().name + " code)" : "");
 }
 
 /// With `isNamedCode`, the name or the form says that it is code, and so code that fits no machine is the default's.
@@ -23,12 +25,12 @@ FileType identifyCode(const std::string& path, ByteView code, FileKind kind, boo
     const Target* target = guess.target != nullptr ? guess.target : &defaultTarget();
     if (guess.isSure || guess.target == &defaultTarget() || (guess.target == nullptr && isNamedCode))
         return {target, kind};
-    return {target, kind,
-            doubtAbout(path) +
-                (guess.target != nullptr ? fmt::format(" (it may be {} code)", target->info().name) : "")};
+    return {target, kind, doubtAbout(path, guess.target)};
 }
 
-FileType identifyHex(const std::string& path, ByteView content) {
+FileType identifyHex(const std::string& path, ByteView content, const Target* chosen) {
+    if (chosen != nullptr)
+        return {chosen, FileKind::IntelHex};
     try {
         if (vtree::eeprom::isHexImage(path, content))
             return {&defaultTarget(), FileKind::IntelHex};
@@ -41,26 +43,50 @@ FileType identifyHex(const std::string& path, ByteView content) {
     }
 }
 
+/// For text that is no source. `hasOddBytes` if only the encoding with a character for every byte could read it.
+std::optional<FileType> identifyPrintableCode(const std::string& path, ByteView content, bool hasOddBytes,
+                                              const Target* chosen) {
+    const recognition::CodeGuess code = recognition::guessCode(content);
+    // A brace is the vTree's END, so plain text that ends in one can be either.
+    const bool mayBeCode = hasOddBytes || (code.isSure && content.back() == '}');
+    if (!mayBeCode || code.target == nullptr || (chosen != nullptr && chosen != code.target))
+        return {};
+    const bool isKnown = chosen != nullptr || (code.isSure && hasOddBytes);
+    return FileType{code.target, FileKind::RawCode, isKnown ? "" : doubtAbout(path, code.target)};
+}
+
 FileType identifyText(const std::string& path, ByteView content, const Target* chosen, const AssemblyOptions& options) {
     const DecodedText decoded = decodeText(content);
-    // Short code can be all printable, in the one encoding that has a character for every byte.
-    if (decoded.format.encoding == Encoding::Windows1252) {
-        const recognition::CodeGuess code = recognition::guessCode(content);
-        const bool isCode = code.isSure || (code.target != nullptr && decoded.text.find('\n') == std::string::npos);
-        if (isCode && code.target != &defaultTarget() && (chosen == nullptr || chosen == code.target))
-            return chosen != nullptr ? FileType{chosen, FileKind::RawCode}
-                                     : identifyCode(path, content, FileKind::RawCode, false);
-    }
     const SourceFile file(path, decoded.text);
     if (const Target* target = recognition::guessCodeFile(file); target && (chosen == nullptr || chosen == target))
         return {target, FileKind::CodeFile};
-    if (chosen != nullptr)
+    // Short code can be all printable.
+    constexpr std::size_t longestPlainCode = 64;
+    const bool hasOddBytes = decoded.format.encoding == Encoding::Windows1252;
+    const bool mayBeCode = hasOddBytes || content.size() <= longestPlainCode;
+    if (chosen != nullptr && !mayBeCode)
         return {chosen, FileKind::Source};
     const recognition::SourceGuess guess = recognition::guessSource(file, options);
-    if (guess.firstError.empty())
-        return {guess.target, FileKind::Source};
+    if (mayBeCode && guess.isGibberish) {
+        if (const std::optional<FileType> code = identifyPrintableCode(path, content, hasOddBytes, chosen))
+            return *code;
+    }
+    if (chosen != nullptr || guess.firstError.empty())
+        return {chosen != nullptr ? chosen : guess.target, FileKind::Source};
     return {guess.target, FileKind::Source,
             fmt::format("{} (as {} source, {})", doubtAbout(path), guess.target->info().name, guess.firstError)};
+}
+
+/// EEPROM programmers and toolchains give the names .bin and .eep to images and to Intel HEX too.
+FileType identifyNamedBytes(const std::string& path, const FileType& named, const Target* chosen) {
+    const Bytes content = readFile(path, maxSourceBytes);
+    if (vtree::eeprom::isInHexForm(path, content))
+        return identifyHex(path, content, chosen);
+    if (named.kind == FileKind::Image || chosen != nullptr)
+        return named;
+    if (vtree::eeprom::hasSignature(content) && content.size() >= vtree::eeprom::chipSize)
+        return {named.target, FileKind::Image};
+    return identifyCode(path, content, FileKind::RawCode, true);
 }
 
 } // namespace
@@ -68,7 +94,7 @@ FileType identifyText(const std::string& path, ByteView content, const Target* c
 FileType identifyContent(const std::string& path, const Target* chosen, const AssemblyOptions& options) {
     const Bytes content = readFile(path, maxSourceBytes);
     if (vtree::eeprom::isInHexForm(path, content))
-        return chosen != nullptr ? FileType{chosen, FileKind::IntelHex} : identifyHex(path, content);
+        return identifyHex(path, content, chosen);
     if (isText(content))
         return identifyText(path, content, chosen, options);
     if (vtree::eeprom::hasSignature(content))
@@ -86,14 +112,12 @@ FileType identifyFile(const std::string& path, const Target* chosen, const Assem
     if (!named)
         return identifyContent(path, chosen, options);
     try {
-        if (named->kind == FileKind::Image && vtree::eeprom::isInHexForm(path, readFile(path, maxSourceBytes)))
-            return {named->target, FileKind::IntelHex};
-        if (named->kind == FileKind::RawCode && chosen == nullptr)
-            return identifyCode(path, readFile(path, maxSourceBytes), FileKind::RawCode, true);
+        return named->kind == FileKind::Image || named->kind == FileKind::RawCode
+                   ? identifyNamedBytes(path, *named, chosen)
+                   : *named;
     } catch (const Error&) {
         return *named;
     }
-    return *named;
 }
 
 } // namespace vt

@@ -1,5 +1,6 @@
 #include "core/recognition/source_signs.h"
 
+#include "core/recognition/code_signs.h"
 #include "core/source/ascii.h"
 #include "core/source/error.h"
 #include "core/targets.h"
@@ -78,8 +79,14 @@ bool beats(const Reading& rival, const Trial& trial, const Reading& usual, const
     if (usualTrial.program.ok() && !usualTrial.program.bytes.empty())
         return trial.statements() > usualTrial.statements() && rival.words > usual.words;
     const bool leadsClearly = rival.words >= usual.words + 3;
-    if (!trial.program.ok())
-        return leadsClearly && rival.words >= usual.words * 3 / 2 && rival.knows(50);
+    if (!trial.program.ok()) {
+        const bool failsLess = trial.count(Severity::Error) < usualTrial.count(Severity::Error);
+        return (leadsClearly || (failsLess && rival.words > usual.words)) && rival.words >= usual.words * 3 / 2 &&
+               rival.knows(50);
+    }
+    // Bare bytes are valid roc, but so is a dump of any code, or a list of small numbers.
+    if (rival.words == 0 && guessCode(trial.program.bytes).target != rival.target)
+        return false;
     // One misspelt vTree instruction can be valid elsewhere, though mostly with a warning.
     const bool leads = leadsClearly || (rival.words > usual.words && trial.count(Severity::Warning) == 0);
     return trial.statements() > 0 && (leads || !usual.knows(34));
@@ -123,11 +130,19 @@ SourceGuess guessSource(const SourceFile& file, const AssemblyOptions& options) 
         if (beats(rival, Trial(*rival.target, file, options), usual, usualTrial))
             return {rival.target};
     }
+    // To the vTree, another machine's source with a mistake in it can be labels and an END.
+    if (usualTrial.program.ok()) {
+        const Reading& rival = rivals.front();
+        if (usual.knows(50) || rival.words < usual.words + 2 || !rival.knows(50))
+            return {usual.target};
+        const Trial trial(*rival.target, file, options);
+        return trial.program.ok() ? SourceGuess{usual.target} : SourceGuess{rival.target, trial.firstError()};
+    }
     constexpr int fewErrors = 3;
     constexpr int manyErrors = 50;
     const std::ptrdiff_t errors = usualTrial.count(Severity::Error);
     const bool isForeign = (errors > fewErrors && !usual.knows(34)) || (errors > manyErrors && !usual.knows(80));
-    return {usual.target, isForeign ? usualTrial.firstError() : ""};
+    return {usual.target, isForeign ? usualTrial.firstError() : "", usual.knownLines == 0};
 }
 
 } // namespace vt::recognition

@@ -10,8 +10,10 @@ const Target* guessCodeFile(const SourceFile& file);
 
 struct SourceGuess {
     const Target* target = nullptr;
-    /// If it is no source of that machine either, its first error there. Otherwise empty.
+    /// If the machine is in doubt, the text's first error there. Otherwise empty.
     std::string firstError = {};
+    /// It does not assemble, and not one line of it is in the language.
+    bool isGibberish = false;
 };
 
 /// The default machine, unless another's language fits clearly better. Mistakes alone do not change the answer.

@@ -61,6 +61,13 @@ private slots:
             {"START\nINCR USR0\nEND", "word16"},
             {"b0 41\ne6 e9\nc3", "roc"},
             {"c3", "roc"},
+            {"START\nMOVE d3x USR0\nSUBT d5 USR0\nEND", "word16"},
+            {".start\njumpp .done\n.done: halt", "ssbc"},
+            // To the vTree, this is three labels and an END.
+            {"IN_STACK\nSQRT_STCK\nOUT_STACK\nEND", "ccpu?"},
+            {"start\ntest\n INC 0\n END", "vtree"},
+            // A dump of vTree code.
+            {"08 43\n08 43\n08 43\n7d\n", "vtree?"},
             {"int main(void) {\n  int a = 1;\n  printf(\"%d\", a);\n  return a;\n}", "vtree?"},
         };
         for (const auto& [text, machine] : rows)
@@ -82,6 +89,39 @@ private slots:
         QVERIFY(type.target == findTarget("ccpu") && type.kind == FileKind::RawCode);
         // xor eax, eax; inc eax; ret.
         QCOMPARE(machineOf("1\xC0@\xC3"), "roc?");
+        // PUSH #$B7 and END; then END alone, which is plain text too.
+        QCOMPARE(identifyFile(folder_.write("a", "\x48\x20\xB7}").toStdString()).kind, FileKind::RawCode);
+        QCOMPARE(machineOf("}"), "vtree?");
+        QCOMPARE(identifyFile(folder_.write("a", "}").toStdString(), &defaultTarget()).kind, FileKind::RawCode);
+    }
+
+    void codeInABinFile_data() {
+        QTest::addColumn<QString>("machine");
+        const std::pair<const char*, const char*> rows[] = {
+            // x86 that runs to the end of its image, and x86 that spells a long WAIT.
+            {"6afd58f7d8", "roc?"},
+            {"25130000003c6eb08c3c4703c101c8c3", "roc?"},
+            // SSBC code that names no port, and c_CPU code with no END.
+            {"020102730901", "ssbc?"},
+            {"4a0703020303", "ccpu?"},
+            // vTree code and a byte of data, which run as c_CPU code too.
+            {"014620ff08467dff", "ccpu?"},
+            // JMP #500 and INC [4], which fault as vTree code and would end as x86.
+            {"1e11f4", "vtree"},
+            {"08c4", "vtree"},
+        };
+        for (const auto& [code, machine] : rows)
+            QTest::newRow(code) << machine;
+    }
+    void codeInABinFile() { QTEST(machineOf(QByteArray::fromHex(QTest::currentDataTag()), "a.bin"), "machine"); }
+
+    void intelHexIsKnownWhateverFollowsItsEnd() {
+        const QByteArray records = ":0300000008437D35\r\n:00000001FF";
+        for (const QByteArray& rest :
+             {QByteArray("\n1 MAIN 0000H").repeated(20), QByteArray(90, '\xFF'), QByteArray("\n\x01\x02")}) {
+            for (const char* name : {"file", "a.bin"})
+                QCOMPARE(identifyFile(folder_.write(name, records + rest).toStdString()).kind, FileKind::IntelHex);
+        }
     }
 
     void vTreeCodeIsNotLostToAChanceFit() {
