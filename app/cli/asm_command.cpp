@@ -40,11 +40,16 @@ const Target& targetOfSource(const InputOptions& input) {
         throw Error("cannot assemble " + input.path + ": by its extension it is not a source file");
     const FileType type = identifyFile(input.path, input.target, input.assembly);
     // A stray control character makes a source look like raw code; the assembler can say where it is.
-    if (type.kind == FileKind::RawCode && (input.target != nullptr || type.target == &defaultTarget()))
+    if (type.kind == FileKind::RawCode && (input.target != nullptr || type.target == &defaultTarget())) {
+        checkMoreSources(input, {type.target, FileKind::Source});
         return *type.target;
+    }
+    if (type.kind == FileKind::Source || type.kind == FileKind::RawCode)
+        checkInput(input, type);
     if (type.kind != FileKind::Source)
-        throw Error("cannot assemble " + input.path + ": it is machine code; 'vtree disasm' makes source of it");
-    checkInput(input, type);
+        throw Error("cannot assemble " + input.path +
+                    (isWholeImage(type, input.path) ? ": it is an EEPROM image"
+                                                    : ": it is machine code; 'vtree disasm' makes source of it"));
     return *type.target;
 }
 

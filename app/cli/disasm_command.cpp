@@ -13,9 +13,11 @@ void disassembleCommand(const InputOptions& options) {
         throw Error("cannot disassemble " + options.path + ": it is a source file");
     FileType type = identifyFile(options.path, options.target);
     // With --target, a raw image of another name can still be read as code.
-    if (isWholeImage(type, options.path) && (named || options.target == nullptr))
+    if (isWholeImage(type, options.path) && (options.target == nullptr || (named && named->kind == FileKind::Image)))
         throw Error("cannot disassemble " + options.path +
                     ": it is an EEPROM image; 'vtree image get' takes a program out");
+    if (type.kind == FileKind::Source && options.target == nullptr)
+        type.doubt = options.path + " looks like text";
     if (!type.doubt.empty()) {
         type.target = &defaultTarget();
         writeErrors(fmt::format("vtree: {}; taking it as {} code, unless --target says otherwise\n", type.doubt,

@@ -9,19 +9,6 @@
 namespace vt::cli {
 namespace {
 
-void checkMoreSources(const InputOptions& input, const FileType& type) {
-    const TargetInfo& machine = type.target->info();
-    for (const std::string& path : input.assembly.moreSources) {
-        const std::string unexpected = "unexpected argument '" + path + "': ";
-        if (!machine.takesSeveralSources)
-            throw UsageError(unexpected + machine.name + " takes one file");
-        const std::optional<FileType> named = identifyName(path, input.target);
-        if (type.kind != FileKind::Source ||
-            (named && (named->kind != FileKind::Source || named->target != type.target)))
-            throw UsageError(unexpected + "several files must all be " + machine.name + " sources");
-    }
-}
-
 /// For a source with errors. If it is something else under a misleading name, throws one Error in place of them all.
 void refuseIfMisnamed(const Target& target, const InputOptions& input) {
     const FileType content = identifyContent(input.path, nullptr, input.assembly);
@@ -46,6 +33,20 @@ std::string guessedMachineNote(const Target& target, const InputOptions& input) 
 }
 
 } // namespace
+
+void checkMoreSources(const InputOptions& input, const FileType& type) {
+    const TargetInfo& machine = type.target->info();
+    for (const std::string& path : input.assembly.moreSources) {
+        const std::string unexpected = "unexpected argument '" + path + "': ";
+        if (!machine.takesSeveralSources)
+            throw UsageError(unexpected + machine.name + " takes one file");
+        // A text that only gives data says too little to be recognised, and so counts as the default machine's.
+        const FileType more = identifyFile(path, input.target);
+        const bool suits = more.target == type.target || (more.target == &defaultTarget() && !identifyName(path));
+        if (type.kind != FileKind::Source || more.kind != FileKind::Source || !suits)
+            throw UsageError(unexpected + "several files must all be " + machine.name + " sources");
+    }
+}
 
 void checkInput(const InputOptions& input, const FileType& type) {
     if (!type.doubt.empty())

@@ -5,7 +5,9 @@
 
 namespace vt::cli {
 
-/// Throws an Error that names --target if the machine is in doubt, and a UsageError for files that it cannot take.
+/// Throws a UsageError for further files that cannot join a first of this type.
+void checkMoreSources(const InputOptions& input, const FileType& type);
+/// As checkMoreSources(), but first throws an Error that names --target if the machine is in doubt.
 void checkInput(const InputOptions& input, const FileType& type);
 /// Prints the diagnostics, and throws an Error if any is an error.
 Program assembleFile(const Target& target, const InputOptions& input);

@@ -118,16 +118,25 @@ HexRecords::HexRecords(ByteView content, std::string path) : path_(std::move(pat
 void HexRecords::take(ByteView record, int line) {
     const ByteView data = record.subspan(recordHeadSize);
     switch (record[3]) {
-    case DataRecord:
-        if (!data.empty())
-            pieces_.push_back({line, base_ + baseIn(record.subspan(1, 2)), Bytes(data.begin(), data.end())});
+    case DataRecord: takeData(baseIn(record.subspan(1, 2)), data, line); break;
+    case SegmentBase:
+    case LinearBase:
+        isSegmented_ = record[3] == SegmentBase;
+        base_ = baseIn(data) << (isSegmented_ ? 4 : 16);
         break;
-    case SegmentBase: base_ = baseIn(data) << 4; break;
-    case LinearBase: base_ = baseIn(data) << 16; break;
     case EndRecord:
     case SegmentEntry:
     case LinearEntry: break;
     default: throw Error(fmt::format("{:02X} is not a record type", record[3]));
+    }
+}
+
+void HexRecords::takeData(std::uint64_t offset, ByteView data, int line) {
+    // Within a segment, addresses wrap around.
+    const std::size_t beforeWrap = isSegmented_ ? std::min<std::size_t>(data.size(), 0x10000 - offset) : data.size();
+    for (const auto& [start, bytes] : {std::pair{offset, data.first(beforeWrap)}, {0, data.subspan(beforeWrap)}}) {
+        if (!bytes.empty())
+            pieces_.push_back({line, base_ + start, Bytes(bytes.begin(), bytes.end())});
     }
 }
 

@@ -27,12 +27,14 @@ private:
     };
 
     void take(ByteView record, int line);
+    void takeData(std::uint64_t offset, ByteView data, int line);
     /// Line 0 stands for the whole file.
     std::string placed(int line, const std::string& message) const;
 
     std::string path_;
     std::vector<Piece> pieces_;
     std::uint64_t base_ = 0;
+    bool isSegmented_ = false;
     std::string warnings_;
 };
 

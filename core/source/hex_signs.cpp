@@ -34,6 +34,13 @@ RecordShare shareOfRecords(std::string_view text, std::size_t digits) {
     return share;
 }
 
+/// Tools leave symbol tables, padding or the rest of a disk sector after the end.
+std::string_view upToEnd(std::string_view text) {
+    const std::size_t end = std::min(text.find("\n:00000001"), text.find("\r:00000001"));
+    return text.substr(
+        0, std::min(end == std::string_view::npos ? end : end + 2 + digitsOfShortestRecord, text.find('\x1A')));
+}
+
 bool isMostlyRecords(std::string_view text) {
     const RecordShare share = shareOfRecords(text, digitsOfShortestRecord);
     return share.records > share.others;
@@ -43,23 +50,21 @@ bool isMostlyRecords(std::string_view text) {
 
 bool isHexName(const std::string& path) {
     const std::string extension = extensionOf(path);
-    return extension == ".hex" || extension == ".ihx";
+    return extension == ".hex" || extension == ".ihx" || extension == ".ihex";
 }
 
 bool isIntelHex(const std::string& path, ByteView content) {
-    if (extensionOf(path) == ".bin")
-        return false;
     if (isText(content)) {
         const std::string text = decodeText(content).text;
-        return isHexName(path) ? shareOfRecords(text, 2).records > 0 : isMostlyRecords(text);
+        return isHexName(path) ? shareOfRecords(text, 2).records > 0 : isMostlyRecords(upToEnd(text));
     }
     // Old tools pad the text with NULs, and damage can put any byte into it.
     std::string text(asText(content));
     std::erase(text, '\0');
     if (isHexName(path))
         return shareOfRecords(text, digitsOfShortestRecord).records > 0;
-    text = text.substr(0, text.find('\x1A'));
-    return isText(asBytes(text)) && isMostlyRecords(text);
+    const std::string_view records = upToEnd(text);
+    return isText(asBytes(records)) && isMostlyRecords(records);
 }
 
 } // namespace vt

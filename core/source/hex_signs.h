@@ -7,9 +7,9 @@
 
 namespace vt {
 
-/// It ends in .hex or .ihx, in any case.
+/// It ends in .hex, .ihx or .ihex, in any case.
 bool isHexName(const std::string& path);
-/// By its content. Under a HEX name, less of it needs to look like records; a .bin file is always raw bytes.
+/// By its content. Under a HEX name, less of it needs to look like records.
 bool isIntelHex(const std::string& path, ByteView content);
 
 } // namespace vt

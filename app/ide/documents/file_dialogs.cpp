@@ -33,11 +33,11 @@ QString imageFilter() {
 }
 
 QString intelHexFilter() {
-    return filterFor(QObject::tr("Intel HEX"), {".hex", ".ihx"});
+    return filterFor(QObject::tr("Intel HEX"), {".hex", ".ihx", ".ihex"});
 }
 
 QString openableFilter() {
-    std::vector<std::string> known = {".h", ".inc", ".bin", ".eep", ".hex", ".ihx"};
+    std::vector<std::string> known = {".h", ".inc", ".bin", ".eep", ".hex", ".ihx", ".ihex"};
     QStringList filters;
     for (const Target* target : allTargets()) {
         known.insert(known.end(), {target->info().sourceExtension, target->info().codeExtension});

@@ -126,7 +126,9 @@ std::unique_ptr<Document> Opener::read(const std::string& path, As as) {
         return importImage(path);
     FileType type =
         as == As::Image ? FileType{&defaultTarget(), FileKind::Image} : identifyFile(path, targetOfIncluder(path));
-    if (type.kind == FileKind::Image) {
+    // Intel HEX with links beside it was saved from here, and a copy of it would lose them.
+    if (type.kind == FileKind::Image ||
+        (type.kind == FileKind::IntelHex && QFileInfo::exists(QString::fromStdString(path + linksSuffix)))) {
         auto image = std::make_unique<ImageDocument>(Document::Kind::File, path, workspace_);
         image->load();
         return image;

@@ -34,9 +34,11 @@ Content assembleContent(const std::string& path, const SourceLoader& loader, con
 }
 
 Content copyContent(const std::string& path) {
+    if (extensionOf(path) == ".bin")
+        return {readFile(path, maxImageSize), FileType::Program, {}};
     const Bytes content = readFile(path, maxSourceBytes);
     if (!isInHexForm(path, content))
-        return {readFile(path, maxImageSize), extensionOf(path) == ".bin" ? FileType::Program : FileType::Data, {}};
+        return {readFile(path, maxImageSize), FileType::Data, {}};
     const HexRecords records(content, path);
     Bytes bytes = records.bytesFrom(records.lowestAddress(), maxImageSize, erasedByte);
     if (hasSignature(bytes) && bytes.size() >= chipSize)

@@ -75,6 +75,18 @@ private slots:
         VT_EXPECT(run("vtree run raw.hex"), 0, "");
     }
 
+    void aBinFileMayHoldAnImageOrIntelHex() {
+        folder_->write("a.q", " OUTS #'b'\n END\n");
+        VT_EXPECT(shell("set -e; vtree image new raw.bin; vtree image add raw.bin a.q; vtree asm a.q -o a.ihex; "
+                        "cp a.ihex code.bin; vtree image export raw.bin -o image.bin"),
+                  0, "");
+        QVERIFY(bytesOfHex("a.ihex").endsWith("b\x7D"));
+        for (const QString name : {"raw.bin", "code.bin", "image.bin"})
+            QCOMPARE(run("vtree run " + name).output, "b");
+        expectOneMessage("vtree disasm raw.bin", "EEPROM image");
+        VT_EXPECT(run("vtree disasm raw.bin --target vtree"), 0, "");
+    }
+
     void addingIntelHexAddsItsBytes() {
         folder_->write("a.q", " OUTS #'h'\n END\n");
         VT_EXPECT(shell("vtree asm a.q -o a.hex && vtree image new a.eep && vtree image add a.eep a.hex"), 0, "");
@@ -99,6 +111,7 @@ private slots:
             QCOMPARE(run("vtree run " + name).output, "\n40");
             QVERIFY(run("vtree disasm " + name).output.startsWith("LDI R4, 20\n"));
         }
+        VT_EXPECT(run("vtree disasm sum.txt"), 0, "sum.txt looks like text; taking it as vTree code");
         folder_->write("mac", "00000010 push 9\r\n00001001\r\n00000101 to A\r\n11111111\r\n11111100\r\n00000001\r\n");
         QCOMPARE(run("vtree run mac").output, "9\n");
         expectOneMessage("vtree asm mac", "machine code");
@@ -110,7 +123,7 @@ private slots:
         folder_->write("letter", QByteArray("Dear Sam, here is the show.\n").repeated(3000));
         folder_->write("noise", QByteArray::fromHex("ff00ffffffff"));
         folder_->write("x86", QByteArray::fromHex("b041e6e990900400c3"));
-        for (const QString command : {"run letter", "asm letter", "run noise", "run x86"})
+        for (const QString command : {"run letter", "asm letter", "run noise", "run x86", "asm x86"})
             expectOneMessage("vtree " + command, "--target");
         QCOMPARE(run("vtree run x86 --target roc").output, "A");
         VT_EXPECT(run("vtree disasm noise"), 0, "--target");
@@ -145,6 +158,9 @@ private slots:
         VT_EXPECT(run("vtree run main.ssbc next.ssbc"), 1, "next.ssbc:1:43: error: 'DOUBLE' is not defined");
         VT_EXPECT(run("vtree run main.ssbc gone.ssbc"), 1, "gone.ssbc");
         VT_EXPECT(run("vtree run main.ssbc mac.mac"), 2, "must all be SSBC sources");
+        VT_EXPECT(shell("cp mac.mac mac; vtree run main.ssbc mac"), 2, "must all be SSBC sources");
+        folder_->write("wrong.ssbc", "DOUBLE_NEXT:\n.byte 77\n");
+        VT_EXPECT(run("vtree run main.ssbc wrong.ssbc"), 3, "wrong.ssbc:2:1: fault");
         VT_EXPECT(run("vtree asm main.ssbc next.ssbc double.s -o double.s"), 1, "it is an input");
     }
 

@@ -27,7 +27,7 @@ class BroughtFilesTest : public QObject {
     Q_OBJECT
 
     /// INC 3, INC 3, END.
-    const QByteArray hexProgram = "; made elsewhere\n:05000000080308037D68\n:0000000000\n";
+    const QByteArray hexProgram = "; made elsewhere\n:05000000084308437DE8\n:0000000000\n";
     const QByteArray ssbcMain = ".start\npushimm 21\njsr DOUBLE\npopext PORT_A\nhalt\n";
     const QByteArray ssbcLibrary = ".global DOUBLE\nDOUBLE: popext16 r\nclone\nadd\njump ?\nr: .word 0\n";
 
@@ -53,11 +53,11 @@ private slots:
             const IdeDriver ide;
             ide.window->start({}, false);
             ide.addToImage({ide.write("two.hex", hexProgram)});
-            QCOMPARE(test::toHex(ide.image().image().extract(0)), "080308037d");
+            QCOMPARE(test::toHex(ide.image().image().extract(0)), "084308437d");
             ide.willChoose(ide.folder.filePath("out.hex"));
             ide.choose("imageExtract");
             QCOMPARE(readFile(ide.folder.filePath("out.hex").toStdString(), 100),
-                     toBytes(":05000000080308037D68\r\n:00000001FF\r\n"));
+                     toBytes(":05000000084308437DE8\r\n:00000001FF\r\n"));
 
             ide.willChoose(QString::fromStdString(path));
             ide.press("Ctrl+S");
@@ -74,6 +74,12 @@ private slots:
         ide.window->start({}, false);
         QCOMPARE(ide.image().name(), "tree.hex");
         QVERIFY(ide.image().image() == eeprom::readIntelHex(path) && !ide.image().isModified());
+
+        ide.press("Ctrl+W");
+        ide.willChoose(QString::fromStdString(path));
+        ide.press("Ctrl+O");
+        QTRY_COMPARE(ide.currentTab(), "tree.hex");
+        QCOMPARE(ide.image().content().links.size(), 2U);
     }
 
     void aFileWithNoTellingNameOpensForItsOwnMachine_data() {
@@ -148,6 +154,32 @@ private slots:
         ide.willAnswer(QMessageBox::Discard);
         ide.press("Ctrl+W");
         QTRY_VERIFY(hasErrors(ide));
+    }
+
+    void steppingAndErrorsReachTheSecondSsbcSource() {
+        const IdeDriver ide;
+        ide.open("lib.ssbc", ssbcLibrary);
+        ide.open("main.ssbc", ssbcMain);
+        ide.goToLine(3);
+        ide.press("F9");
+        ide.press("F5");
+        QTRY_VERIFY(ide.isAt(3));
+        ide.choose("stepInto");
+        QTRY_VERIFY(ide.currentTab() == "lib.ssbc" && ide.isAt(2));
+        ide.choose("stepOver");
+        QTRY_VERIFY(ide.isAt(3));
+        ide.choose("stepOut");
+        QTRY_VERIFY(ide.currentTab() == "main.ssbc" && ide.isAt(4));
+        ide.press("F5");
+        QTRY_VERIFY(ide.is(RunState::Finished));
+
+        ide.workspace().showLocation({canonicalPath(ide.folder.filePath("lib.ssbc").toStdString()), 4});
+        ide.type("oops ");
+        QTRY_VERIFY(hasErrors(ide));
+        QCOMPARE(ide.workspace().mainDocument()->name(), "main.ssbc");
+        const Program& program = *ide.workspace().programs().lastProgram(ide.workspace().mainDocument())->program();
+        QCOMPARE(program.diagnostics.size(), 1U);
+        QVERIFY(program.describeAll().find("lib.ssbc:4:1: error") != std::string::npos);
     }
 
     void ssbcSettingsApplyAndAreRemembered() {

@@ -103,6 +103,13 @@ private slots:
                  warnings.c_str());
     }
 
+    void addressesWrapWithinASegment() {
+        const ImageFolder folder;
+        folder.write("in.hex", ":020000020000FC\n:02FFFF0061623D\n:00000001FF\n");
+        QVERIFY(runSrecCat(folder, "-disable-sequence-warnings in.hex -intel -fill 0xFF 0 0x10000 -o out.bin -binary"));
+        QVERIFY(fromIntelHex(folder.read("in.hex"), "in.hex").bytes() == folder.read("out.bin"));
+    }
+
     void codeBeyond64KiBGetsAddressRecords() {
         Bytes code(200'000, 0x90);
         code.back() = 0xC3;
