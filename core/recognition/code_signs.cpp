@@ -223,8 +223,12 @@ CodeGuess guessCode(ByteView code) {
     // A program with a bad instruction in it still ends as most do.
     if (code.back() == static_cast<std::uint8_t>(vtree::Opcode::End))
         return {usual, suitsVTree};
-    if (suitsVTree)
-        return rival.outcome == Outcome::Ends ? CodeGuess{rival.target} : CodeGuess{usual, true};
+    if (suitsVTree) {
+        // Against a clean end on the vTree, it takes x86 code that reaches its return.
+        const bool returns = rival.target == &roc::target() && rival.fit == Fit::Sound;
+        const bool isContested = rival.outcome == Outcome::Ends && (outcome != Outcome::Ends || returns);
+        return isContested ? CodeGuess{rival.target} : CodeGuess{usual, true};
+    }
     // A vTree program that only lacks its END is as good as any other that lacks one.
     const bool isBetter = rival.fit > std::max(path, last != nullptr ? Fit::Endless : Fit::None);
     return {isBetter || (last == nullptr && rival.outcome != Outcome::Faults) ? rival.target : nullptr};

@@ -106,6 +106,8 @@ private slots:
             {"4a0703020303", "ccpu?"},
             // vTree code and a byte of data, which run as c_CPU code too.
             {"014620ff08467dff", "ccpu?"},
+            // Likewise, but as x86 they only run off their end.
+            {"25400401ef7f040651517d00", "vtree"},
             // JMP #500 and INC [4], which fault as vTree code and would end as x86.
             {"1e11f4", "vtree"},
             {"08c4", "vtree"},
