@@ -86,8 +86,11 @@ private:
         std::vector<Cell> cells = {cell("PC", registerSpace, pcSlot, "Address of the next instruction"),
                                    cell("SP", registerSpace, spSlot, "Address of the free byte above the stack's top")};
         for (const NamedAddress& named : namedAddresses) {
+            // Numeric ports C and D work as A and B do.
+            const std::uint32_t like = named.address - (numericPorts_ && named.address >= portC ? portC - portA : 0);
             if (named.address >= psw)
-                cells.push_back(cell(std::string(named.name), memorySpace, named.address, named.help));
+                cells.push_back(
+                    cell(std::string(named.name), memorySpace, named.address, namedAddresses[like - scratch].help));
             if (named.address == psw)
                 cells.back().fields = statusBits;
         }

@@ -86,6 +86,7 @@ private slots:
         QCOMPARE(session.output(), "65\n7\n");
         session.finish("-12");
         QCOMPARE(session.output(), "65\n7\n-12\n");
+        QVERIFY(session.machine->inspect().front().cells.back().help.ends_with("a decimal number"));
     }
 
     void onlyLibrariesThatAreNeededJoin() {
