@@ -34,11 +34,13 @@ RecordShare shareOfRecords(std::string_view text, std::size_t digits) {
     return share;
 }
 
-/// Tools leave symbol tables, padding or the rest of a disk sector after the end.
-std::string_view upToEnd(std::string_view text) {
+/// Tools leave symbol tables or padding after the end record. Text with more than records before that stays whole.
+std::string_view withoutTrailer(std::string_view text) {
     const std::size_t end = std::min(text.find("\n:00000001"), text.find("\r:00000001"));
-    return text.substr(
-        0, std::min(end == std::string_view::npos ? end : end + 2 + digitsOfShortestRecord, text.find('\x1A')));
+    if (end == std::string_view::npos)
+        return text;
+    const RecordShare before = shareOfRecords(text.substr(0, end), digitsOfShortestRecord);
+    return before.records > 0 && before.others == 0 ? text.substr(0, end) : text;
 }
 
 bool isMostlyRecords(std::string_view text) {
@@ -56,14 +58,14 @@ bool isHexName(const std::string& path) {
 bool isIntelHex(const std::string& path, ByteView content) {
     if (isText(content)) {
         const std::string text = decodeText(content).text;
-        return isHexName(path) ? shareOfRecords(text, 2).records > 0 : isMostlyRecords(upToEnd(text));
+        return isHexName(path) ? shareOfRecords(text, 2).records > 0 : isMostlyRecords(withoutTrailer(text));
     }
     // Old tools pad the text with NULs, and damage can put any byte into it.
     std::string text(asText(content));
     std::erase(text, '\0');
     if (isHexName(path))
         return shareOfRecords(text, digitsOfShortestRecord).records > 0;
-    const std::string_view records = upToEnd(text);
+    const std::string_view records = withoutTrailer(std::string_view(text).substr(0, text.find('\x1A')));
     return isText(asBytes(records)) && isMostlyRecords(records);
 }
 

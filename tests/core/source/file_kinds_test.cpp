@@ -16,7 +16,7 @@ class FileKindsTest : public QObject {
 private slots:
     void intelHexIsKnownByItsContent() {
         const QByteArray comment = "; " + QByteArray(80, '-') + '\n';
-        for (const char* name : {"a.hex", "a.IHX", "a.eep", "a.txt", "a"}) {
+        for (const char* name : {"a.hex", "a.IHX", "a.eep", "a.bin", "a.txt", "a"}) {
             for (const QByteArray& content :
                  QByteArrayList{records, comment + records, records + QByteArray(3, '\0'), "\xEF\xBB\xBF" + records,
                                 records.toLower(), QByteArray(records).replace("\n", ""), records + "oops\n"})
@@ -37,7 +37,7 @@ private slots:
         QCOMPARE(kindOf("a.eep", ""), Kind::Image);
         QCOMPARE(kindOf("a.txt", "/* The loader expects a last line like\n:00000001FF\n*/\n END\n"), Kind::Source);
         QCOMPARE(kindOf("a.q", records), Kind::Source);
-        QCOMPARE(kindOf("a.bin", records), Kind::RawCode);
+        QCOMPARE(kindOf("a.txt", "/*\n" + records + "*/\n" + QByteArray(" NOP\n").repeated(40)), Kind::Source);
     }
 
     void aMissingFileGoesByItsName() {
