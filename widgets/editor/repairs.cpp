@@ -4,15 +4,18 @@
 
 #include <QFileInfo>
 
+#include <tuple>
+
 namespace vt {
 namespace {
 
-/// Of those on the cursor's line. One that can be repaired beats any that cannot.
+/// Of those on the cursor's line. One that can be repaired beats any that cannot, and an operand its instruction.
 const Diagnostic* nearestProblem(const Location& cursor, const ProgramIndex& program) {
     const auto rank = [&](const Diagnostic& problem) {
         const Location place = program.locate(problem.span);
-        return std::pair(repairWithin(program, problem, cursor.path) == nullptr,
-                         std::max({place.column - cursor.column, cursor.column - place.column - place.length, 0}));
+        return std::tuple(repairWithin(program, problem, cursor.path) == nullptr,
+                          std::max({place.column - cursor.column, cursor.column - place.column - place.length, 0}),
+                          place.length);
     };
     const Diagnostic* nearest = nullptr;
     for (const Diagnostic& problem : program.program()->diagnostics) {

@@ -38,7 +38,8 @@ private slots:
         QVERIFY(warnings[1]["message"].toString().contains("selects 1200") && warnings[1]["repair"].isNull());
 
         folder_->write("a.q", " END\n");
-        QCOMPARE(run("vtree run a.q --json").json()["warnings"], QJsonValue(QJsonValue::Undefined));
+        const QJsonObject clean = run("vtree run a.q --json").json();
+        QVERIFY(clean.contains("stop") && !clean.contains("warnings"));
     }
 
     void likeWarningsWithNoNameAreCounted() {

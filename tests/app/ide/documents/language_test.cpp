@@ -177,7 +177,7 @@ private slots:
 
     void hoverShowsHelpBytesAndValues() {
         Desk desk;
-        desk.open("a.q", "ch = 4\nslow = 25\n DB 1,2\ntop: WAIT #slow\n INC Intensity[ch]\n JMP top\n");
+        desk.open("a.q", "ch = 4\nslow = 25\n DB 1,2\ntop: WAIT #slow\n INC Intensity[ch]\n DJNZ ch,top\n END\n");
         const QString wait = desk.hover(desk.pointOf("WAIT"));
         QVERIFY(wait.contains(QString::fromStdString(findTarget("vtree")->findWord("WAIT")->help)));
         QVERIFY2(wait.contains("0002: 1E 20 19"), qPrintable(wait));
