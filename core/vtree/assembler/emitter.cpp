@@ -100,7 +100,9 @@ private:
                 noteRegister(parsed.value.in(syntax_.nodes), namesWordRegister(operand));
             return BuiltOperand{operand, *value, &statement, &parsed, &role};
         } catch (const SyntaxError& error) {
-            context_.error(error);
+            Operand refused;
+            refused.mode = parsed.mode;
+            context_.error(explainRefusal(inspection_, {refused, *value, &statement, &parsed, &role}, error));
             return {};
         }
     }

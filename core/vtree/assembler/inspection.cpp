@@ -45,6 +45,11 @@ const Node* Inspection::originOf(const BuiltOperand& operand) const {
     return nullptr;
 }
 
+std::span<const Node> Inspection::meaningOf(const BuiltOperand& operand) const {
+    const std::span<const Node> name = nodesOf(operand);
+    return name[0].op == Op::Symbol ? symbols.definitions[name[0].index()].formula.in(syntax.nodes) : name;
+}
+
 std::uint32_t Inspection::symbolAt(const Node& node) const {
     if (node.op == Op::Symbol)
         return symbols.definitions[node.index()].symbol;
@@ -95,7 +100,7 @@ Advice Inspection::asConstant(const BuiltOperand& operand) const {
         const auto bracket = std::ranges::find_if(text, [](char c) { return !isNameChar(c) && c != '@'; });
         const bool isOwn =
             bracket != text.end() && *bracket == '[' && text.ends_with(']') && operand.parsed->suffix.empty();
-        if (!isOwn || operand.value >= operand.extent())
+        if (!isOwn)
             return {"put # before a constant index"};
         position = static_cast<std::size_t>(bracket - text.begin()) + 1;
     }
@@ -105,9 +110,9 @@ Advice Inspection::asConstant(const BuiltOperand& operand) const {
     return advice;
 }
 
-Advice Inspection::asWord(const BuiltOperand& operand) const {
+Advice Inspection::asWord(const BuiltOperand& operand, std::string_view ifFixed) const {
     if (hasArrayId(operand.mode) || operand.mode == Mode::Control)
-        return {"use a value from 0 to 255"};
+        return {std::string(ifFixed)};
     std::string text(textOf(operand));
     if (lowerCase(text).ends_with(".b"))
         text.resize(text.size() - 2);

@@ -43,6 +43,8 @@ struct Inspection {
     std::span<const Node> nodesOf(const BuiltOperand& operand) const { return operand.parsed->value.in(syntax.nodes); }
     /// The one number, label or `?` that gives the operand's value, through any symbols. Null if it is computed.
     const Node* originOf(const BuiltOperand& operand) const;
+    /// For an operand that is one name: the expression of that symbol, or the number in that macro.
+    std::span<const Node> meaningOf(const BuiltOperand& operand) const;
     /// The index of the symbol or macro that a node stands for, or noIndex.
     std::uint32_t symbolAt(const Node& node) const;
 
@@ -51,7 +53,8 @@ struct Inspection {
     /// Each is "write TEXT" with the edit, or else `otherwise` with none.
     Advice rewritten(const BuiltOperand& operand, const std::string& text, std::string otherwise) const;
     Advice asConstant(const BuiltOperand& operand) const;
-    Advice asWord(const BuiltOperand& operand) const;
+    /// `ifFixed` is the advice for an element or control variable, which cannot change its size.
+    Advice asWord(const BuiltOperand& operand, std::string_view ifFixed = "use a value from 0 to 255") const;
 
 private:
     Span spanOf(const BuiltOperand& operand) const;

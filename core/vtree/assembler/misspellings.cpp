@@ -98,8 +98,17 @@ std::string possibleOperation(std::string_view word, std::size_t operandCount) {
         word, [&](std::string_view, const Keyword& keyword) { return takesOperands(keyword, operandCount); });
 }
 
-bool isCapitalised(std::string_view word) {
-    return word.size() > 1 && toLower(word[0]) != word[0] && toUpper(word[1]) != word[1];
+bool isOrdinaryWord(std::string_view word) {
+    constexpr auto words = std::to_array<std::string_view>(
+        {"bend", "clone",  "closed", "closer", "ends", "get",  "hop", "let",  "net", "not",  "now", "preset",
+         "red",  "reseed", "resend", "rest",   "rev",  "send", "set", "step", "top", "unit", "wet"});
+    return std::ranges::any_of(words, [&](std::string_view known) { return equalIgnoringCase(word, known); });
+}
+
+LetterCase caseOf(std::string_view word) {
+    if (toLower(word[0]) == word[0])
+        return LetterCase::Lower;
+    return word.size() > 1 && toUpper(word[1]) != word[1] ? LetterCase::Capitalised : LetterCase::Upper;
 }
 
 void refuseIfMisspelt(const Context& context, const Cursor& cursor) {

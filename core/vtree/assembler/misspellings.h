@@ -13,8 +13,9 @@ inline constexpr std::string_view droppedMnemonicAdvice =
 std::string possibleOperation(std::string_view word, std::size_t operandCount);
 /// The same, but only by spelling, and only if the two start alike: a slip seldom changes the first letter.
 std::string likelyOperation(std::string_view word, std::size_t operandCount);
-/// As `Reset` is, but not `RESET` or `reset`.
-bool isCapitalised(std::string_view word);
+/// An everyday word that happens to be a letter away from an instruction, as `red` is from RET.
+bool isOrdinaryWord(std::string_view word);
+LetterCase caseOf(std::string_view word);
 
 /// At a word in column 1 that no operation follows. Throws a SyntaxError if it is the word that is wrong.
 void refuseIfMisspelt(const Context& context, const Cursor& cursor);

@@ -8,9 +8,6 @@
 namespace vt::vtree::assembler {
 namespace {
 
-/// The speeds that BAUD's codes choose.
-constexpr std::array<unsigned, 8> baudRates = {1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200};
-
 bool jumpIsTaken(Opcode opcode, unsigned a, unsigned b) {
     switch (opcode) {
     case Opcode::Jlt: return a < b;
@@ -27,21 +24,50 @@ bool jumpIsTaken(Opcode opcode, unsigned a, unsigned b) {
     }
 }
 
+/// For a serial speed that stands where its code should.
+std::optional<Advice> asBaudCode(const Inspection& source, const BuiltOperand& operand) {
+    const auto rate = std::ranges::find(baudRates, static_cast<std::uint32_t>(operand.number));
+    if (rate == baudRates.end())
+        return {};
+    const std::string meant = fmt::format("#{}", rate - baudRates.begin());
+    return source.rewritten(operand, meant, "write " + meant);
+}
+
+/// For a register number such as `$ad`. Returns whether it was likely meant as a name.
+bool checkHexName(const Inspection& source, const BuiltOperand& operand) {
+    const auto nodes = source.nodesOf(operand);
+    const std::string_view text =
+        nodes.size() == 1 && nodes[0].op == Op::Number ? source.context.text(nodes[0].place.span) : "";
+    if (!text.starts_with('$') || !operand.parsed->suffix.empty() || !operand.parsed->isBare)
+        return false;
+    const Name& name = source.context.names[source.context.names.intern(text.substr(1))];
+    if (name.definition != noIndex || name.macro != noIndex)
+        warnOfHexName(source.context, nodes[0].place, "name", fmt::format("$({})", name.text));
+    return source.context.suspects.hexNames.contains(keyOf(nodes[0].place.span));
+}
+
 class OperandChecks {
 public:
     OperandChecks(const Inspection& inspection, BuiltOperands operands) : source_(inspection), operands_(operands) {}
 
     bool run() {
         for (const BuiltOperand& operand : operands_) {
+            if (operand.mode == Mode::Register && checkHexName(source_, operand)) {
+                isSound_ = false;
+                continue;
+            }
             checkExistence(operand);
+            if (operand.mode == Mode::Ram || operand.mode == Mode::Eeprom)
+                checkSpace(operand);
             if (operand.isWritten())
                 checkWritable(operand);
             if (operand.role->use == Use::Address)
                 checkAddress(operand);
             else if (operand.isConstant() && !operand.isWritten())
                 checkConstant(operand);
-            if (operand.mode == Mode::Register)
-                checkHexName(operand);
+            else if (operand.role->use == Use::Halves && operand.width() == 1 && !operand.isConstant())
+                warn(Warning::CutValue, operand, "a byte has no high byte to exchange, so it will become 0",
+                     source_.asWord(operand, "use XCHN to exchange its nibbles"));
         }
         return isSound_;
     }
@@ -84,11 +110,10 @@ private:
         if (!operand.isConstant())
             return;
         Advice advice{"name a register, with no #"};
-        const Node* origin = source_.originOf(operand);
         if (&operand == operands_.data() && operands_.size() == 2 && operands_[1].role->use == Use::Stored &&
             !operands_[1].isConstant())
             advice.words = "put the destination first";
-        else if (origin != nullptr && origin->op == Op::Offset)
+        else if (isLabel(operand))
             advice.words = "write {P:#label} for the byte at a label";
         else if (const std::string_view text = source_.textOf(operand);
                  text.starts_with('#') && operand.value < registerCount)
@@ -97,22 +122,40 @@ private:
              std::move(advice));
     }
 
-    void checkHexName(const BuiltOperand& operand) {
-        const auto nodes = source_.nodesOf(operand);
-        const std::string_view text =
-            nodes.size() == 1 && nodes[0].op == Op::Number ? source_.context.text(nodes[0].place.span) : "";
-        if (!text.starts_with('$') || !operand.parsed->suffix.empty() || !operand.parsed->isBare)
+    bool isLabel(const BuiltOperand& operand) const {
+        const Node* origin = source_.originOf(operand);
+        return origin != nullptr && origin->op == Op::Offset;
+    }
+
+    /// For `{label}` and `{E:label}`.
+    void checkSpace(const BuiltOperand& operand) {
+        if (!isLabel(operand))
             return;
-        const Name& name = source_.context.names[source_.context.names.intern(text.substr(1))];
-        if (name.definition != noIndex || name.macro != noIndex)
-            warnOfHexName(source_.context, nodes[0].place, "name", fmt::format("$({})", name.text));
-        isSound_ = isSound_ && !source_.context.suspects.hexNames.contains(keyOf(nodes[0].place.span));
+        std::string text(source_.textOf(operand));
+        const std::size_t colon = text.find(':');
+        if (text.starts_with('{'))
+            text.replace(0, colon == std::string::npos ? 1 : colon + 1, "{P:");
+        else
+            text.clear();
+        warn(Warning::BadAddress, operand,
+             fmt::format("a label is an offset in the program, but this will reach address {} of {}", operand.value,
+                         operand.mode == Mode::Ram ? "RAM" : "the EEPROM"),
+             source_.rewritten(operand, text, "use the memory space P:"));
+    }
+
+    /// For what LEA should find.
+    void checkLocated(const BuiltOperand& constant) {
+        const std::string_view text = source_.textOf(constant);
+        const bool isPlain = !text.empty() && constant.parsed->suffix.empty();
+        warn(Warning::BadAddress, constant, "a constant or label has no address, so the result will be meaningless",
+             isLabel(constant) ? source_.rewritten(constant, isPlain ? fmt::format("{{P:{}}}", text) : "",
+                                                   "write {P:#label} for the byte at a label")
+                               : Advice{"name a register, an array or a place in memory"});
     }
 
     void checkAddress(const BuiltOperand& operand) {
         if (operand.isConstant()) {
-            if (const Node* origin = source_.originOf(operand);
-                origin != nullptr && origin->op == Op::Offset && !operand.isWritten())
+            if (isLabel(operand) && !operand.isWritten())
                 warn(Warning::BadAddress, operand,
                      fmt::format("a label is an offset in the program, but {} will take it as an address",
                                  instruction().mnemonic),
@@ -120,9 +163,8 @@ private:
                           ? "copy the code to RAM, and give its address there"
                           : "get the address with LEA p.w,{P:#label}"});
         } else if (operand.width() == 1 && (!operand.isWritten() || liesHigh(operands_[1]))) {
-            const bool canWiden = !hasArrayId(operand.mode) && operand.mode != Mode::Control;
             warn(Warning::BadAddress, operand, "this address needs a word, but only a byte of it will be used",
-                 canWiden ? source_.asWord(operand) : Advice{"use a word register"});
+                 source_.asWord(operand, "use a word register"));
         }
     }
 
@@ -146,6 +188,7 @@ private:
         case Use::DevicesAndBase: return checkBase(constant);
         case Use::BaudCode: return checkBaud(constant);
         case Use::FileType: return checkFileType(constant);
+        case Use::Place: return checkLocated(constant);
         case Use::Format: return checkFormat(constant);
         default: return;
         }
@@ -165,8 +208,7 @@ private:
     }
 
     std::string shown(const BuiltOperand& constant) const {
-        const Node* origin = source_.originOf(constant);
-        if (origin != nullptr && origin->op == Op::Offset)
+        if (isLabel(constant))
             return fmt::format("this label, at {},", constant.value);
         return std::to_string(constant.number);
     }
@@ -203,15 +245,22 @@ private:
     void checkCondition(const BuiltOperand& constant) {
         const bool isFirst = &constant == operands_.data();
         const BuiltOperand& subject = operands_[isFirst ? 1 : 0];
-        // A limit of 255 that has a name may well be lower another day.
-        const bool isAtLimit = constant.value == 0xFF && source_.nodesOf(constant).size() == 1 &&
-                               source_.symbolAt(source_.nodesOf(constant)[0]) == noIndex && isLiteral(constant);
-        if (subject.width() == 2 || subject.isConstant() || (constant.value <= 0xFF && !isAtLimit))
-            return;
-        const auto isTaken = [&](unsigned byte) {
-            return isFirst ? jumpIsTaken(instruction().opcode, constant.value, byte)
-                           : jumpIsTaken(instruction().opcode, byte, constant.value);
+        // A limit that has a name may well be another on another day.
+        const auto nodes = source_.nodesOf(constant);
+        const bool isFixed = nodes.size() == 1 && source_.symbolAt(nodes[0]) == noIndex && isLiteral(constant);
+        const auto isTaken = [&](unsigned value) {
+            return isFirst ? jumpIsTaken(instruction().opcode, constant.value, value)
+                           : jumpIsTaken(instruction().opcode, value, constant.value);
         };
+        if (subject.isConstant())
+            return;
+        if (isFixed && constant.value == 0 && constant.role->use == Use::Compared && !subject.isWritten() &&
+            constant.parsed->place.macroUse == 0 && isTaken(0) == isTaken(1))
+            warn(Warning::FixedCondition, constant,
+                 fmt::format("no value is below 0, so this will {} jump", isTaken(0) ? "always" : "never"),
+                 {"test for a borrow with JBCS or JWCS after the subtraction"});
+        if (subject.width() == 2 || constant.value < (isFixed ? 0xFF : 0x100))
+            return;
         Advice advice = source_.asWord(subject);
         if (constant.value > 0xFF && !exceedsByte(constant))
             advice = asByte(constant);
@@ -284,15 +333,10 @@ private:
     void checkBaud(const BuiltOperand& code) {
         if (code.value < baudRates.size())
             return;
-        Advice advice{"use 0 for 1200 up to 7 for 115200"};
-        if (const auto rate = std::ranges::find(baudRates, code.value); rate != baudRates.end()) {
-            const std::string meant = fmt::format("#{}", rate - baudRates.begin());
-            advice = source_.rewritten(code, meant, "write " + meant);
-        }
         warn(Warning::BadCode, code,
              fmt::format("BAUD takes a code from 0 to 7, so {} selects {} baud", code.value,
                          baudRates[code.value & bits::baudRate]),
-             std::move(advice));
+             asBaudCode(source_, code).value_or(Advice{"use 0 for 1200 up to 7 for 115200"}));
     }
 
     void checkFileType(const BuiltOperand& type) {
@@ -319,6 +363,18 @@ private:
 
 bool checkOperands(const Inspection& inspection, BuiltOperands operands) {
     return OperandChecks(inspection, operands).run();
+}
+
+SyntaxError explainRefusal(const Inspection& inspection, const BuiltOperand& operand, SyntaxError error) {
+    const ParsedOperand& parsed = *operand.parsed;
+    if (!parsed.suffix.empty() || (operand.mode != Mode::Register && !operand.isConstant()) ||
+        checkHexName(inspection, operand) || operand.isWritten())
+        return error;
+    if (auto code = operand.role->use == Use::BaudCode ? asBaudCode(inspection, operand) : std::nullopt)
+        return {error.place, fmt::format("BAUD takes a code from 0 to 7; {}", code->words), std::move(code->repair)};
+    if (operand.mode == Mode::Register && operand.number >= -0x8000 && operand.number <= 0xFFFF)
+        error.repair = inspection.asConstant(operand).repair;
+    return error;
 }
 
 } // namespace vt::vtree::assembler

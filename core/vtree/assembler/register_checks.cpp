@@ -16,10 +16,12 @@ class RegisterChecks {
 public:
     RegisterChecks(const Inspection& source, const RegisterFacts& facts) : source_(source), facts_(facts) {
         for (const Spelling& spelling : facts.spellings) {
-            if (spelling.symbol == noIndex || !spelling.isChanged())
+            if (spelling.symbol == noIndex || (!spelling.isChanged() && !facts.isBuffer[spelling.symbol]))
                 continue;
             writtenSymbols_.insert(spelling.symbol);
             capitalsMeanConstant_ = capitalsMeanConstant_ && !isAllCapitals(symbolOf(spelling).name);
+            if (!spelling.isChanged())
+                continue;
             for (std::size_t number = spelling.first;
                  number < spelling.first + spelling.size() && number < registerCount; ++number)
                 writers_[number] = writers_[number] != nullptr ? writers_[number] : &spelling;
@@ -40,9 +42,12 @@ private:
 
     const Symbol& symbolOf(const Spelling& spelling) const { return source_.context.program.symbols[spelling.symbol]; }
 
-    /// A '#' would make it a constant.
+    /// A '#' would make it a constant, and no suffix says that a register is meant.
     static bool mayLackHash(const RegisterUse& use) {
-        return use.kind == Kind::Direct || (use.kind == Kind::Pointer && use.operand.mode == Mode::IndexedElement);
+        const BuiltOperand& operand = use.operand;
+        return operand.parsed->suffix.empty() &&
+               (use.kind == Kind::Direct ||
+                (use.kind == Kind::Pointer && operand.mode == Mode::IndexedElement && use.first < operand.extent()));
     }
 
     static bool isQuantity(const RegisterUse& use) {
@@ -50,34 +55,63 @@ private:
         return use.kind == Kind::Direct && (role == Role::Quantity || role == Role::Target);
     }
 
-    void checkRead(const RegisterUse& use) {
-        const Spelling& spelling = facts_.spellings[use.spelling];
-        const RegisterSet registers = use.registers();
-        const bool isUnnamedWritten = (registers & (facts_.writtenByNumber | facts_.writtenUnseen)).any();
-        const bool isWritten = isUnnamedWritten || (registers & facts_.writtenByName).any();
-        const bool isBare = mayLackHash(use) && use.operand.parsed->suffix.empty();
-        const bool isInStack = (registers & facts_.stack).any();
-        const bool mayBeGiven = facts_.sharesRegisters || facts_.stackMoves || isInStack;
+    static bool isIn(const RegisterUse& use, const RegisterSet& registers) {
+        return (use.registers() & registers).any();
+    }
 
-        if (isBare && isValue(use))
-            return warnOfRead(Warning::MissingHash, use, isWritten);
-        if (spelling.symbol == noIndex) {
-            // `4.b` is the way to say that a number means a register.
-            if (use.size == 1 && use.operand.parsed->suffix.size == 'b')
-                return;
-            const bool isSuspect = isQuantity(use)
-                                       ? (registers & facts_.writtenByNumber).none()
-                                       : !isUnnamedWritten && (isWritten || !mayBeGiven || use.kind == Kind::Pointer);
-            if (isBare && isSuspect)
-                return warnOfRead(Warning::MissingHash, use, isWritten);
-        } else if (isBare && !isUnnamedWritten && !writtenSymbols_.contains(spelling.symbol)) {
-            const bool looksConstant =
-                (capitalsMeanConstant_ && isAllCapitals(symbolOf(spelling).name)) || facts_.isConstant[spelling.symbol];
-            if (looksConstant || (isInStack && !isWritten && isQuantity(use) && !facts_.sharesRegisters))
-                return warnOfRead(Warning::MissingHash, use, isWritten);
-        }
-        if (!isWritten && !mayBeGiven)
-            warnOfRead(Warning::NeverWritten, use, false);
+    bool isWritten(const RegisterUse& use) const {
+        return isIn(use, facts_.writtenByName | facts_.writtenByNumber | facts_.writtenUnseen);
+    }
+
+    /// By another program, or by a push.
+    bool mayBeGiven(const RegisterUse& use) const {
+        return facts_.sharesRegisters || facts_.stackMoves || isIn(use, facts_.stackTop);
+    }
+
+    void checkRead(const RegisterUse& use) {
+        const bool isNumber = facts_.spellings[use.spelling].symbol == noIndex;
+        if (mayLackHash(use) && (isValue(use) || (isNumber ? isConstantNumber(use) : isConstantName(use))))
+            return warnOfRead(Warning::MissingHash, use);
+        // `4.b` is the way to say that a number means a register.
+        const bool isMeant = isNumber && use.size == 1 && use.operand.parsed->suffix.size == 'b';
+        // A routine may go deep into the stack, but will hardly do so with a name that looks like any other.
+        const bool readsStack = isIn(use, facts_.stack) && !mayLackHash(use);
+        if (!isMeant && !readsStack && !isWritten(use) && !mayBeGiven(use))
+            warnOfRead(Warning::NeverWritten, use);
+    }
+
+    bool isConstantNumber(const RegisterUse& use) const {
+        if (isIn(use, facts_.writtenByNumber))
+            return false;
+        if (isQuantity(use))
+            return true;
+        // The author gives no other register by its number.
+        if (facts_.writtenByNumber.none())
+            return !isIn(use, facts_.writtenInBulk | facts_.stackTop);
+        return !isIn(use, facts_.writtenUnseen) && (isWritten(use) || !mayBeGiven(use) || use.kind == Kind::Pointer);
+    }
+
+    bool isConstantName(const RegisterUse& use) const {
+        const Spelling& spelling = facts_.spellings[use.spelling];
+        if (writtenSymbols_.contains(spelling.symbol))
+            return false;
+        const std::string& name = symbolOf(spelling).name;
+        const bool isCapitals = capitalsMeanConstant_ && isAllCapitals(name);
+        const bool looksConstant = isCapitals || facts_.isConstant[spelling.symbol];
+        if (looksConstant && !isIn(use, facts_.writtenByNumber | facts_.writtenUnseen))
+            return true;
+
+        // Small constants often hit a register that is in use. That is by chance unless the definition says so.
+        const std::span<const Node> meaning = source_.meaningOf(use.operand);
+        if (!spelling.isName || meaning.size() != 1 || meaning[0].op != Op::Number)
+            return false;
+        const bool wantsConstant = isQuantity(use) || use.kind == Kind::Pointer;
+        if (wantsConstant ? looksConstant
+                          : isCapitals && facts_.writtenByName.any() && !isIn(use, facts_.writtenInBulk))
+            return true;
+        if (const Spelling* writer = writers_[use.first]; writer != nullptr && writer->isName)
+            return writer->size() == 1 || (isQuantity(use) && !namesHalf(name, symbolOf(*writer).name));
+        return isQuantity(use) && isIn(use, facts_.stack & ~facts_.stackTop);
     }
 
     /// A character, or a name from <vtree.h>.
@@ -91,14 +125,14 @@ private:
         return found;
     }
 
-    void warnOfRead(Warning kind, const RegisterUse& use, bool isWritten) const {
+    void warnOfRead(Warning kind, const RegisterUse& use) const {
         std::string problem = fmt::format("this reads register {}", use.first);
-        if (!isWritten)
+        if (!isWritten(use))
             problem += ", which the program never writes";
         else if (writers_[use.first] != nullptr)
             problem += ", which holds " + inQuotes(symbolOf(*writers_[use.first]).name);
         Advice advice{"store a value there first"};
-        if (mayLackHash(use) && (kind == Warning::MissingHash || use.size == 1)) {
+        if (mayLackHash(use)) {
             const std::string first = std::move(advice.words);
             advice = source_.asConstant(use.operand);
             if (kind == Warning::NeverWritten)
@@ -113,12 +147,14 @@ private:
         const Spelling& spelling = facts_.spellings[use.spelling];
         const std::size_t low = use.first + 1U;
         // A program that handles the low byte by itself knows where the two halves lie.
-        if (spelling.size() == 1 || facts_.writtenApart[low] || facts_.readApart[low])
+        if (spelling.size() == 1 || facts_.writtenApart[low] || (facts_.readApart[low] && use.access != Access::Update))
+            return;
+        // A level with a fraction: only its steps are words.
+        if (spelling.isSum && spelling.isCopiedAsByte && !spelling.has(2, Access::Read) && use.access != Access::Update)
             return;
         const auto wordRead =
             spelling.has(2, Access::Read) ? spelling.use(2, Access::Read) : spelling.use(2, Access::Update);
         const bool isBareByte = use.size == 1 && use.operand.parsed->suffix.empty();
-        const bool isChange = use.access != Access::Read;
         const bool isByteVariable = spelling.has(1, Access::Read) || spelling.has(1, Access::Update);
 
         if (const auto byteChange = spelling.change(1); byteChange && wordRead && !facts_.loadedAsWord[use.first]) {
@@ -127,23 +163,16 @@ private:
                 spelling.has(1, Access::Read) && !spelling.has(2, Access::Update) && !spelling.isWordPointer;
             if (isWordOdd && use.size == 2)
                 warnOfWordRead(use, facts_.uses[*byteChange]);
-            else if (!isWordOdd && use.size == 1 && isChange)
+            else if (!isWordOdd && &use == &facts_.uses[*byteChange])
                 warnOfByteWrite(use, facts_.uses[*wordRead]);
         } else if (isBareByte && use.access == Access::Write) {
             if (wordRead && !isByteVariable)
                 warnOfByteWrite(use, facts_.uses[*wordRead]);
-        } else if (const auto wordChange = spelling.change(2); isBareByte && wordChange && wantsWholeNumber(use) &&
-                                                               !facts_.loadedAsByte[use.first] &&
-                                                               !facts_.writtenUnseen[use.first]) {
+        } else if (const auto wordChange = spelling.change(2);
+                   isBareByte && wordChange && (!use.isByteCopy || !spelling.mayBeLarge) &&
+                   !facts_.loadedAsByte[use.first] && !facts_.writtenInBulk[use.first]) {
             warnOfByteRead(use, facts_.uses[*wordChange]);
         }
-    }
-
-    /// Copying or scaling the high byte of a word is a common way to divide by 256. Counting with it is not.
-    static bool wantsWholeNumber(const RegisterUse& use) {
-        const Use wanted = use.operand.role->use;
-        return use.kind == Kind::Pointer || use.access == Access::Update || wanted == Use::Word ||
-               wanted == Use::Compared;
     }
 
     std::vector<Diagnostic::Note> noteAt(const RegisterUse& use, std::string text) const {

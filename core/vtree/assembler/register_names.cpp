@@ -9,21 +9,6 @@
 namespace vt::vtree::assembler {
 namespace {
 
-/// As `countLow`, `count_hi` and `lo` do.
-bool namesHalf(std::string_view name, std::string_view whole) {
-    const std::string lower = lowerCase(name);
-    for (const std::string_view half : {"lo", "low", "lsb", "l", "hi", "high", "msb", "h"}) {
-        if (!lower.ends_with(half))
-            continue;
-        const std::size_t start = name.size() - half.size();
-        const bool startsWord = start == 0 || name[start - 1] == '_' ||
-                                (name[start] != lower[start] && name[start - 1] == lower[start - 1]);
-        if (equalIgnoringCase(name.substr(0, start), whole) || (startsWord && half.size() > 1))
-            return true;
-    }
-    return false;
-}
-
 class RegisterNames {
 public:
     RegisterNames(const Inspection& source, const RegisterFacts& facts) : source_(source), facts_(facts) {}
@@ -39,6 +24,12 @@ public:
         std::ranges::sort(variables, {}, &Spelling::symbol);
         for (const Spelling* variable : variables)
             checkOverlap(*variable);
+        for (const RegisterUse& use : facts_.uses) {
+            // Other block instructions are the usual way to fill several variables at once.
+            if (use.operand.statement->instruction->opcode == Opcode::Input && use.operand.mode == Mode::Register &&
+                use.access == Access::Write && use.isSound)
+                checkInput(use);
+        }
         if (facts_.stack.any() && !facts_.stackMoves)
             checkStack();
     }
@@ -50,16 +41,9 @@ private:
         return facts_.uses[spelling.change(2).value_or(spelling.change(1).value_or(0))];
     }
 
-    /// What the name stands for: the expression of a symbol, or the number in a macro.
-    std::span<const Node> meaningOf(const RegisterUse& use) const {
-        const std::span<const Node> name = source_.nodesOf(use.operand);
-        return name[0].op == Op::Symbol ? source_.symbols.definitions[name[0].index()].formula.in(source_.syntax.nodes)
-                                        : name;
-    }
-
     /// `b = a` says that the two are one.
     bool isAlias(const Spelling& spelling) const {
-        const std::span<const Node> meaning = meaningOf(firstChange(spelling));
+        const std::span<const Node> meaning = source_.meaningOf(firstChange(spelling).operand);
         const std::uint32_t other = meaning.size() == 1 ? source_.symbolAt(meaning[0]) : noIndex;
         return other != noIndex && other != spelling.symbol;
     }
@@ -82,6 +66,20 @@ private:
                                              describe(variable), describe(*owner), number),
                                  {symbolOf(*owner).definition, inQuotes(symbolOf(*owner).name) + " is defined here"});
             }
+        }
+    }
+
+    void checkInput(const RegisterUse& line) const {
+        const std::size_t last = line.first + line.size - 1U;
+        for (std::size_t number = line.first + 1U; number <= last; ++number) {
+            const Spelling* owner = owners_[number];
+            if (owner == nullptr || owner->first == line.first)
+                continue;
+            const std::string name = inQuotes(symbolOf(*owner).name);
+            return source_.warn(
+                Warning::Overlap, line.operand,
+                fmt::format("a long line will fill registers {} to {}, and overwrite {}", line.first, last, name),
+                {"lower the length, or move " + name}, {{symbolOf(*owner).definition, name + " is defined here"}});
         }
     }
 
@@ -123,7 +121,7 @@ private:
     /// Only where nothing but the name itself can depend on its number.
     std::optional<Repair> moveToFreeRegister(const RegisterUse& use) {
         const Spelling& spelling = facts_.spellings[use.spelling];
-        const std::span<const Node> meaning = meaningOf(use);
+        const std::span<const Node> meaning = source_.meaningOf(use.operand);
         const bool isSymbol = source_.nodesOf(use.operand)[0].op == Op::Symbol;
         if (facts_.hasPointers || facts_.sharesRegisters || meaning.size() != 1 || meaning[0].op != Op::Number ||
             (isSymbol && meaning[0].place.macroUse != 0) || mentionsOf(spelling.symbol) != spelling.useCount ||
@@ -159,6 +157,20 @@ private:
 };
 
 } // namespace
+
+bool namesHalf(std::string_view name, std::string_view whole) {
+    const std::string lower = lowerCase(name);
+    for (const std::string_view half : {"lo", "low", "lsb", "l", "hi", "high", "msb", "h"}) {
+        if (!lower.ends_with(half))
+            continue;
+        const std::size_t start = name.size() - half.size();
+        const bool startsWord = start == 0 || name[start - 1] == '_' ||
+                                (name[start] != lower[start] && name[start - 1] == lower[start - 1]);
+        if (equalIgnoringCase(name.substr(0, start), whole) || (startsWord && half.size() > 1))
+            return true;
+    }
+    return false;
+}
 
 void checkRegisterNames(const Inspection& source, const RegisterFacts& facts) {
     RegisterNames(source, facts).run();

@@ -32,6 +32,33 @@ std::size_t reachAt(const BuiltOperand& operand, BuiltOperands all) {
     return std::min(size, operand.extent());
 }
 
+/// Whether the instruction leaves 0 in the high byte of its first operand, if it finds that there.
+bool keepsSmall(BuiltOperands operands) {
+    const auto isBelow = [&](unsigned limit) {
+        return operands[1].isConstant() ? operands[1].value < limit : operands[1].width() == 1;
+    };
+    switch (operands[0].statement->instruction->opcode) {
+    case Opcode::Zero:
+    case Opcode::Djnz: return true;
+    case Opcode::Move: return isBelow(0x100);
+    case Opcode::Rand: return isBelow(0x101);
+    case Opcode::Ijle: return isBelow(0xFF);
+    default: return false;
+    }
+}
+
+bool isByteCopy(const RegisterUse& use, BuiltOperands all) {
+    const Use wanted = use.operand.role->use;
+    return use.kind == RegisterUse::Kind::Direct && use.size == 1 && use.access == Access::Read &&
+           wanted != Use::Word && wanted != Use::Compared && (wanted != Use::Stored || all[0].width() == 1);
+}
+
+/// 0 if it is no control variable.
+std::uint16_t controlAddressOf(const Operand& operand) {
+    const bool isKnown = operand.mode == Mode::Control && operand.value < controlVariableCount;
+    return isKnown ? controlVariables()[operand.value].address : 0;
+}
+
 bool isInRegisterArray(const Operand& operand) {
     return hasArrayId(operand.mode) && operand.arrayId < arrayCount && arrays()[operand.arrayId].address == 0;
 }
@@ -45,13 +72,14 @@ RegisterSet registersFrom(std::size_t first, std::size_t count) {
 
 RegisterSurvey::RegisterSurvey(const Inspection& source) : source_(source) {
     facts_.isConstant.resize(source.context.program.symbols.size());
+    facts_.isBuffer.resize(source.context.program.symbols.size());
     facts_.uses.reserve(source.syntax.operands.size());
 }
 
 void RegisterSurvey::note(const Instruction& instruction, BuiltOperands operands, bool areSound) {
     switch (instruction.sideEffect) {
     case SideEffect::None: break;
-    case SideEffect::WritesFirstFour: facts_.writtenUnseen |= registersFrom(0, 4); break;
+    case SideEffect::WritesFirstFour: facts_.writtenInBulk |= registersFrom(0, 4); break;
     case SideEffect::WritesAny: facts_.writtenUnseen.set(); break;
     case SideEffect::Pushes: pushes_ = true; break;
     case SideEffect::HandsOver: facts_.sharesRegisters = true; break;
@@ -65,13 +93,12 @@ void RegisterSurvey::noteOperand(const BuiltOperand& operand, BuiltOperands all,
     const auto addHere = [&](Kind kind, Access access, std::size_t first, std::size_t size) {
         if (first >= registerCount || size == 0)
             return;
-        add({operand, kind, access, static_cast<std::uint8_t>(first), static_cast<std::uint8_t>(size), isSound});
+        add({operand, kind, access, static_cast<std::uint8_t>(first), static_cast<std::uint8_t>(size), isSound}, all);
         notePointerValue(facts_.uses.back(), all);
     };
     const Access access = operand.role->access;
     if (operand.isConstant()) {
-        const auto nodes = source_.nodesOf(operand);
-        if (const std::uint32_t symbol = nodes.size() == 1 ? source_.symbolAt(nodes[0]) : noIndex; symbol != noIndex)
+        if (const std::uint32_t symbol = nameOf(operand); symbol != noIndex)
             facts_.isConstant[symbol] = true;
     } else if (operand.mode == Mode::Register) {
         addHere(operand.role->use == Use::Block ? Kind::Other : Kind::Direct, access, operand.value,
@@ -86,13 +113,21 @@ void RegisterSurvey::noteOperand(const BuiltOperand& operand, BuiltOperands all,
         }
     } else if (operand.mode == Mode::Ram || isInRegisterArray(operand)) {
         addHere(Kind::Other, access, operand.value, reachAt(operand, all));
-    } else if (operand.mode == Mode::Control && operand.isWritten() && operand.value < controlVariableCount) {
+    } else if (operand.isWritten()) {
         noteStackBound(operand, all);
+    } else if (controlAddressOf(operand) == at::clock && all[0].mode == Mode::Register && all[0].isWord) {
+        // The hours and the minutes are two values in one word.
+        facts_.readApart |= registersFrom(all[0].value, 2);
     }
 }
 
+std::uint32_t RegisterSurvey::nameOf(const BuiltOperand& constant) const {
+    const auto nodes = source_.nodesOf(constant);
+    return nodes.size() == 1 ? source_.symbolAt(nodes[0]) : noIndex;
+}
+
 void RegisterSurvey::noteStackBound(const BuiltOperand& operand, BuiltOperands all) {
-    const std::uint16_t address = controlVariables()[operand.value].address;
+    const std::uint16_t address = controlAddressOf(operand);
     if (address != at::seqSp && address != at::seqSpLim)
         return;
     const std::optional<std::uint16_t> value = constantLoadedBy(all);
@@ -104,15 +139,25 @@ void RegisterSurvey::noteStackBound(const BuiltOperand& operand, BuiltOperands a
         stackLimit_ = std::min(*value, stackLimit_.value_or(*value));
 }
 
-void RegisterSurvey::add(RegisterUse use) {
+void RegisterSurvey::add(RegisterUse use, BuiltOperands all) {
+    use.isByteCopy = isByteCopy(use, all);
     use.spelling = spellingOf(use);
     Spelling& spelling = facts_.spellings[use.spelling];
     ++spelling.useCount;
     const RegisterSet registers = use.registers();
     const bool isChange = use.access == Access::Write || use.access == Access::Update;
     facts_.touched |= registers;
+    spelling.isCopiedAsByte |= use.isByteCopy;
+    if (isChange && use.kind == RegisterUse::Kind::Direct && use.size == 2) {
+        const Opcode opcode = use.operand.statement->instruction->opcode;
+        spelling.mayBeLarge |= !keepsSmall(all);
+        spelling.isSum |= opcode == Opcode::Add || opcode == Opcode::Sub;
+    }
+    if (spelling.symbol != noIndex &&
+        (use.access == Access::None || (isChange && use.kind == RegisterUse::Kind::Other)))
+        facts_.isBuffer[spelling.symbol] = true;
     if (use.kind == RegisterUse::Kind::Other) {
-        (isChange ? facts_.writtenUnseen : facts_.readApart) |= registers;
+        (isChange ? facts_.writtenInBulk : facts_.readApart) |= registers;
     } else {
         auto& firstUse = spelling.firstUses[use.size - 1U][static_cast<std::size_t>(use.access)];
         firstUse = firstUse.value_or(static_cast<std::uint32_t>(facts_.uses.size()));
@@ -130,6 +175,9 @@ void RegisterSurvey::notePointerValue(const RegisterUse& use, BuiltOperands all)
     if (use.kind != RegisterUse::Kind::Direct || !use.operand.isWritten())
         return;
     const Opcode opcode = use.operand.statement->instruction->opcode;
+    if (const BuiltOperand* value = operandUsedAs(all, Use::Stored);
+        value != nullptr && value->isConstant() && nameOf(*value) != noIndex)
+        namedValues_.emplace_back(use.first, nameOf(*value));
     const bool countsUp =
         opcode == Opcode::Inc || opcode == Opcode::Ijle || (opcode == Opcode::Add && all[1].value < 0x80);
     if (const std::optional<std::uint16_t> value = constantLoadedBy(all))
@@ -154,17 +202,26 @@ std::uint32_t RegisterSurvey::spellingOf(const RegisterUse& use) {
 }
 
 RegisterFacts RegisterSurvey::finish() {
+    facts_.writtenUnseen |= facts_.writtenInBulk;
     wandering_ |= facts_.writtenUnseen;
+    for (const auto& [holder, symbol] : namedValues_) {
+        if (writingPointers_[holder])
+            facts_.isBuffer[symbol] = true;
+    }
     for (std::size_t pointer = 0; pointer < registerCount; ++pointer) {
         if (writingPointers_[pointer])
             facts_.writtenUnseen |=
                 registersFrom(wandering_[pointer] ? 0 : leastValues_[pointer].value_or(0), registerCount);
     }
-    facts_.writtenApart |= facts_.writtenUnseen;
+    facts_.writtenApart |= facts_.writtenInBulk;
     facts_.touched |= facts_.writtenUnseen;
-    if (pushes_)
+    if (pushes_) {
+        // A return address and a word.
+        constexpr std::size_t topSize = 4;
         facts_.stack = registersFrom(stackLimit_.value_or(firstStackRegister), registerCount) &
                        registersFrom(0, stackTop_.value_or(registerCount) + 1U);
+        facts_.stackTop = facts_.stack & ~(facts_.stack >> topSize);
+    }
     return std::move(facts_);
 }
 

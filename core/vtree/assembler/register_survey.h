@@ -29,6 +29,8 @@ struct RegisterUse {
     std::uint8_t size = 1;
     /// Its instruction has had no warning.
     bool isSound = true;
+    /// A byte that goes where a byte will do. If it is a word's high byte, that is a common way to divide by 256.
+    bool isByteCopy = false;
     /// An index into RegisterFacts::spellings.
     std::uint32_t spelling = 0;
 
@@ -43,6 +45,11 @@ struct Spelling {
     /// The name and nothing more.
     bool isName = false;
     bool isWordPointer = false;
+    /// As a word it may exceed 255, and it is changed by ADD or SUB.
+    bool mayBeLarge = false;
+    bool isSum = false;
+    /// Its first byte is stored in another byte, or passed on in some like way.
+    bool isCopiedAsByte = false;
     std::uint32_t useCount = 0;
     /// By size and access, the index of the first such use. Blocks do not count.
     std::array<std::array<std::optional<std::uint32_t>, 4>, 2> firstUses = {};
@@ -63,11 +70,15 @@ struct RegisterFacts {
     std::vector<Spelling> spellings;
     /// By symbol: it is also written after '#'.
     std::vector<bool> isConstant;
+    /// By symbol: it names the start of a block that is written, or a place that a pointer is aimed at.
+    std::vector<bool> isBuffer;
 
     /// Written as `n` or `n.w`, with a name and with a number.
     RegisterSet writtenByName;
     RegisterSet writtenByNumber;
-    /// Perhaps written in any other way: in a block, through a pointer, as a product, or by machine code.
+    /// Written in a block, as a product, or as a part of RAM or of the array Register.
+    RegisterSet writtenInBulk;
+    /// Those, and any that a pointer or machine code might write.
     RegisterSet writtenUnseen;
     /// Where a byte or a word is stored, with Access::Write.
     RegisterSet loadedAsByte;
@@ -78,6 +89,8 @@ struct RegisterFacts {
     RegisterSet touched;
     /// Empty if nothing is pushed.
     RegisterSet stack;
+    /// The first bytes to be pushed, which a routine may well read in place.
+    RegisterSet stackTop;
     /// The program computes where the stack lies.
     bool stackMoves = false;
     bool hasPointers = false;
@@ -95,9 +108,10 @@ public:
 private:
     void noteOperand(const BuiltOperand& operand, BuiltOperands all, bool isSound);
     void noteStackBound(const BuiltOperand& operand, BuiltOperands all);
-    void add(RegisterUse use);
+    void add(RegisterUse use, BuiltOperands all);
     void notePointerValue(const RegisterUse& use, BuiltOperands all);
     std::uint32_t spellingOf(const RegisterUse& use);
+    std::uint32_t nameOf(const BuiltOperand& constant) const;
 
     const Inspection& source_;
     RegisterFacts facts_;
@@ -108,6 +122,8 @@ private:
     /// Those that do more than start at a constant and count up, and for the others the least such constant.
     RegisterSet wandering_;
     std::array<std::optional<std::uint16_t>, registerCount> leastValues_;
+    /// The named constants that go into registers, as pairs of register and symbol.
+    std::vector<std::pair<std::uint8_t, std::uint32_t>> namedValues_;
 
     bool pushes_ = false;
     std::optional<std::uint16_t> stackLimit_;

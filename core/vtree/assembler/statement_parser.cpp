@@ -134,7 +134,7 @@ void StatementParser::noteMnemonic(const Token& word, const ParsedStatement& sta
         return;
     }
     (word.inColumnOne ? suspects.hasFlushInstructions : suspects.hasIndentedInstructions) = true;
-    (isCapitalised(context_.text(word)) ? suspects.hasCapitalisedMnemonics : suspects.hasPlainMnemonics) = true;
+    suspects.mnemonicCases.insert(caseOf(context_.text(word)));
 }
 
 /// For a malformed line: if it starts with a label that is spelt like an operation, says so and defines the label.

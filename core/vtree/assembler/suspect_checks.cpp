@@ -9,6 +9,12 @@
 namespace vt::vtree::assembler {
 namespace {
 
+/// Whether its mnemonic is a word that one might choose for a label.
+bool makesLabel(Opcode opcode) {
+    constexpr std::array words = {Opcode::Init, Opcode::Reset, Opcode::Close, Opcode::Run, Opcode::Break, Opcode::End};
+    return std::ranges::find(words, opcode) != words.end();
+}
+
 class SuspectChecks {
 public:
     SuspectChecks(Context& context, const Syntax& syntax, Symbols& symbols)
@@ -43,6 +49,10 @@ private:
         return context_.names[word.name].isUsedInSkippedText || (definition != nullptr && definition->isUsed);
     }
 
+    bool differsFromMnemonics(std::string_view word) const {
+        return !suspects_.mnemonicCases.empty() && !suspects_.mnemonicCases.contains(caseOf(word));
+    }
+
     void warnOfBareDirective(const Token& word, std::string_view fate) {
         const std::string meant = fmt::format("#{}", context_.text(word));
         context_.warn(Warning::BareDirective, word.place,
@@ -66,7 +76,8 @@ private:
             return warn(droppedMnemonicAdvice, context_.replacement(label.word.place, "", "Remove DREF"));
         // A program's first line often has a label just for show.
         const Definition* definition = definitionOf(label.word.name);
-        const bool isOutOfPlace = isAlone && labelsHaveColons_ && definition != nullptr && definition->statement != 0;
+        const bool isOutOfPlace = isAlone && labelsHaveColons_ && definition != nullptr && definition->statement != 0 &&
+                                  (suspects_.hasFlushInstructions || !differsFromMnemonics(word));
         if (const std::string meant = meantBy(label, isOutOfPlace); !meant.empty())
             warn(fmt::format("write {}, or add a colon if it is a label", meant),
                  context_.replacement(label.word.place, meant));
@@ -83,7 +94,8 @@ private:
                 context_.keyword(label.next).isOperation() && definitionOf(label.next.name) != nullptr;
             return hasOperand ? likelyOperation(word, 1) : "";
         }
-        if (isDigit(word.back()) && !isOutOfPlace)
+        if (isOrdinaryWord(word) ? !isOutOfPlace || !suspects_.hasFlushInstructions
+                                 : isDigit(word.back()) && !isOutOfPlace)
             return {};
         const std::string meant = isOutOfPlace ? possibleOperation(word, 0) : likelyOperation(word, 0);
         return meant.empty() ? nearestMacro(word) : meant;
@@ -103,16 +115,15 @@ private:
 
     void checkLoneMnemonic(const LoneMnemonic& lone) {
         const std::string_view word = context_.text(lone.word);
-        const bool standsOut =
-            (suspects_.hasIndentedInstructions && !suspects_.hasFlushInstructions) ||
-            (isCapitalised(word) && suspects_.hasPlainMnemonics && !suspects_.hasCapitalisedMnemonics);
-        const std::uint32_t next = lone.statement + 1;
-        if (!standsOut || next == syntax_.statements.size() || syntax_.statements[next].instruction == nullptr ||
-            definitionOf(lone.word.name) != nullptr)
-            return;
-        // END or RET in the margin may well close a routine; then a label starts the next.
         const Instruction& instruction = *syntax_.statements[lone.statement].instruction;
-        if (instruction.flow == Flow::Leaves && isLabelled(next))
+        const bool isInMargin = suspects_.hasIndentedInstructions && !suspects_.hasFlushInstructions;
+        const bool standsOut = differsFromMnemonics(word) ? isInMargin || caseOf(word) == LetterCase::Capitalised
+                                                          : isInMargin && makesLabel(instruction.opcode);
+        const std::uint32_t next = lone.statement + 1;
+        if (!standsOut || next == syntax_.statements.size() || definitionOf(lone.word.name) != nullptr)
+            return;
+        // END or RET in the margin may well close a routine; then data follows, or a label starts the next.
+        if (instruction.flow == Flow::Leaves && (syntax_.statements[next].instruction == nullptr || isLabelled(next)))
             return;
         context_.warn(Warning::MissingColon, lone.word.place,
                       fmt::format("{} looks like a label, but runs as the instruction {}; add a colon, or indent it",

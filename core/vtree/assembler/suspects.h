@@ -28,6 +28,9 @@ struct MacroTest {
     bool followsDefinition = false;
 };
 
+/// As in `reset`, `Reset` and `RESET`.
+enum class LetterCase : std::uint8_t { Lower, Capitalised, Upper };
+
 struct Suspects {
     std::vector<BareLabel> bareLabels;
     std::vector<LoneMnemonic> loneMnemonics;
@@ -43,8 +46,7 @@ struct Suspects {
     bool hasColonLabels = false;
     bool hasFlushInstructions = false;
     bool hasIndentedInstructions = false;
-    bool hasCapitalisedMnemonics = false;
-    bool hasPlainMnemonics = false;
+    std::set<LetterCase> mnemonicCases;
 };
 
 } // namespace vt::vtree::assembler

@@ -6,8 +6,8 @@ namespace {
 constexpr OperandRole source(std::string_view name, Use use) {
     return {Role::Source, name, use};
 }
-constexpr OperandRole located(std::string_view name) {
-    return {Role::Source, name, Use::Value, Access::None};
+constexpr OperandRole located(std::string_view name, Use use = Use::Value) {
+    return {Role::Source, name, use, Access::None};
 }
 constexpr OperandRole dest(std::string_view name, Use use = Use::Value) {
     return {Role::Destination, name, use, Access::Write};
@@ -27,7 +27,7 @@ constexpr std::array<Instruction, 125> instructionTable = {{
     {Opcode::Move, "MOVE", {dest("dest"), source("src", Use::Stored)}, "Copy src to dest."},
     {Opcode::Zero, "ZERO", {dest("dest")}, "Set dest to 0."},
     {Opcode::Xcha, "XCHA", {updated("a"), updated("b")}, "Exchange a and b."},
-    {Opcode::Xchb, "XCHB", {updated("dest")}, "Exchange the high and low bytes; a byte becomes 0."},
+    {Opcode::Xchb, "XCHB", {updated("dest", Use::Halves)}, "Exchange the high and low bytes; a byte becomes 0."},
     {Opcode::Xchn, "XCHN", {updated("dest")}, "Exchange the nibbles of each byte."},
     {Opcode::Add, "ADD", {updated("dest"), source("src", Use::Stored)}, "Add src to dest and set both carries."},
     {Opcode::Sub,
@@ -348,7 +348,7 @@ constexpr std::array<Instruction, 125> instructionTable = {{
      SideEffect::HandsOver},
     {Opcode::Lea,
      "LEA",
-     {dest("dest", Use::Address), located("object")},
+     {dest("dest", Use::Address), located("object", Use::Place)},
      "Get the RAM or EEPROM address of an operand."},
     {Opcode::Size,
      "SIZE",

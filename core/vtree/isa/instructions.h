@@ -56,6 +56,10 @@ enum class Use : std::uint8_t {
     Bits,
     /// An absolute address in the EEPROM or free RAM, and so never a byte.
     Address,
+    /// Only where it lies, so a constant will not do.
+    Place,
+    /// The two bytes of a word.
+    Halves,
     /// Two of the processor's registers in a word.
     Pair,
     /// The first of a run of bytes.

@@ -4,6 +4,8 @@
 
 #include "core/target/state.h"
 
+#include <array>
+
 namespace vt::vtree {
 
 /// As in MemoryRange::space.
@@ -18,6 +20,8 @@ inline constexpr std::uint16_t firstStackRegister = 96;
 inline constexpr std::size_t arrayCount = 19;
 inline constexpr std::size_t controlVariableCount = 36;
 inline constexpr std::uint32_t knobCount = 4;
+/// The serial speeds, by the code that BAUD takes.
+inline constexpr std::array<std::uint32_t, 8> baudRates = {1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200};
 
 /// RAM addresses. Words are stored high byte first.
 namespace at {

@@ -58,14 +58,14 @@ private slots:
 
     /// Tries a large constant in every operand that is read, beside byte registers.
     void knowsWhichOperandsTakeAWord() {
-        // From the machine's description: these use all 16 bits, or as with LEA none.
+        // From the machine's description: these use all 16 bits, or as with SIZE none.
         const QStringList whole =
             QString("MUL1 MUL2 WAIT1 LWAIT1 MANDOR2 JZ1 JNZ1 JBS1 JABS1 JBC1 JABC1 PUSH1 OPENP2 OPEND1 SEEK1 "
                     "OUT1 OUTS1 OUTU1 OUTD1 AMOVE2 AOUT1 AOUTS1 AOUTU1 AOUTD1 DOUT1 DOUTS1 DOUTU1 DOUTD1 HOUT1 HOUTS1 "
                     "HOUTU1 HOUTD1 "
                     "SOUT1 SOUTS1 SOUTU1 SOUTD1 SPOUT1 SPOUT2 SPOUTS1 SPOUTS2 SPOUTU1 SPOUTU2 SPOUTD1 SPOUTD2 ATOI2 "
                     "RUNP1 RUND1 RUNM1 "
-                    "RUNM2 LEA2 SIZE2 AMAG1 MCALL1")
+                    "RUNM2 SIZE2 AMAG1 MCALL1")
                 .split(' ');
         QStringList accepted;
         for (const vtree::Instruction& instruction : vtree::instructions()) {
@@ -103,6 +103,10 @@ private slots:
         row(" DOUT #1,#0,#$601", "6 acts as 2");
         row("lamp = 1| INC lamp| INC Intensity[1]", "register 1, which holds 'lamp'");
         row("DREF", "DREF was dropped");
+        row(" XCHB 0", "will become 0");
+        row(" JLT 0.b,#0,done", "never jump");
+        row(" JLE #0,Seconds,done", "always jump");
+        row("n = 20| INC n| INPUT 16,#8", "registers 16 to 24, and overwrite 'n'");
     }
 
     void saysWhatWillHappen() {
@@ -135,6 +139,12 @@ private slots:
         row(" MINC Gain,#$FF| AOUTS Gain,#255| AINPS 16,#16| INPUT 16,#80", "");
         row(" LEA 0,{P:#done}| LEA 2,Gain| SPOUTS #0,2| LEA 4.w,{P:#done}| SPOUTS #0,4.w",
             "1:bad-address 3:bad-address");
+        row(" LEA 0.w,done| LEA 0.w,#5| LEA 0.w,{P:#done}| SIZE 2,#5", "1:bad-address 2:bad-address");
+        row(" OUTS {done}| OUTS {E:#done}| OUTS {P:done}| OUTS {E:#$800+done}", "1:bad-address 2:bad-address");
+        row(" XCHB Gain| XCHB Seconds| XCHB 0.w| XCHN Gain", "1:cut-value");
+        row("LEAST = 0| JLT Gain,#0,done| JGE Seconds,#0,done| JGT Gain,#0,done| JEQ Gain,#0,done| JLT "
+            "Gain,#LEAST,done",
+            "2:fixed-condition 3:fixed-condition");
         row(" INC {R:#$FFF}| INC {R:#$FFF.w}", "2:no-such-place");
     }
     void checksOperands() { compare(); }
@@ -168,6 +178,37 @@ private slots:
     }
     void findsReadsOfNothing() { compare(); }
 
+    void findsConstantsThatHitARegisterInUse_data() {
+        addColumns();
+        row("DELAY = 2| MUL #3,#4| WAIT DELAY", "3:missing-hash");
+        row("DELAY = 20| INPUT 16,#10| WAIT DELAY", "3:missing-hash");
+        row("DELAY = 25| MCALL #$400,0.w,2.w| WAIT DELAY", "3:missing-hash");
+        row("RED = 0| INC 0| INC Intensity[RED]", "3:missing-hash");
+        row("p = 0|DIM = 25| MOVE p,#16| ZERO [p]| MOVE Gain,DIM| MOVE Gain,50", "5:missing-hash 6:missing-hash");
+        row("n = 2|delay = 2| INC n| WAIT delay| ADD n,delay", "4:missing-hash 5:missing-hash");
+        row("n = 0|speed = 1| INC n.w| WAIT speed", "4:missing-hash");
+        row("level = 100| CALL done| MOVE Gain,level| MOVE Gain,100", "3:never-written 4:missing-hash");
+        row(" MOVE Gain,50| ENDOS", "1:missing-hash");
+
+        row("n = 2|delay = n| INC n| WAIT delay", "");
+        row("n = 0|nLow = 1|minute = 1| INC n.w| WAIT nLow| OUTS minute", "");
+        row("n = 4|RESULT = 3| INC n| MUL n,n| OUTS RESULT| OUTS 3", "");
+        row("p = 0|PACKET = 16| MOVE p,#PACKET| INPS [p]| WAIT PACKET", "");
+        row("PACKET = 16|RATE = 17| AINPS PACKET,#2| WAIT RATE", "");
+        row("RATE = 17|LAST = RATE+1| AINPS 16,#3| WAIT LAST", "");
+        row(" PUSH #1| CALL done| OUTS 111| OUTS 100.w", "");
+        row(" INC 0| OUTS 20| ENDOS", "");
+    }
+    void findsConstantsThatHitARegisterInUse() { compare(); }
+
+    void suggestsNoConstantWhereNoneWouldDo() {
+        for (const char* source : {" INC Gain[9]\n END", " INC Gain[1.l]\n END", "n = 4\n OUTS n.b\n END"}) {
+            const Program program = assembleVTree(source);
+            QVERIFY(warningsOf(program).endsWith(":never-written"));
+            QVERIFY(!diagnosticsOf(program, Severity::Warning).contains('#'));
+        }
+    }
+
     void findsMixedSizes_data() {
         addColumns();
         row("n = 0| MOVE n,#5| WAIT n.w", "2:byte-as-word");
@@ -182,6 +223,13 @@ private slots:
         row("t = 0| MOVE t,#1| WAIT t| MOVE t.w,#500| WAIT t.w", "");
         row("phase = 0| ADD phase.w,#300| MOVE Intensity,phase| WAIT phase.b", "");
         row("n = 0| ATOI n.w,Buffer1| JNZ n,done| OUTS n+1", "");
+        row("n = 0| ZERO n| INC n| POP n| WAIT n.w", "2:byte-as-word");
+        row("n = 0| MOVE n.w,#200| MOVE Intensity,n| DJNZ n.w,done", "3:word-as-byte");
+        row("n = 0|sum = 2| INC n.w| ADD sum.w,n", "4:word-as-byte");
+        row("sum = 0| ZERO sum.w| ADD sum,#9| OUTS sum+1", "3:word-as-byte");
+        row("p = 0|n = 2| POP p| ZERO [p]| MOVE n.w,#500| WAIT n", "6:word-as-byte");
+        row("level = 0| MOVE level,#128| SUB level.w,#40| MOVE Intensity,level| JNZ level,done", "");
+        row("now = 0| MOVE now.w,Clock| JEQ now,#18,done", "");
     }
     void findsMixedSizes() { compare(); }
 
@@ -194,7 +242,8 @@ private slots:
         row("a = 0|b = 2|c = a| INC a.w| INC b.w| INC c.w", "");
         row("t = 0|tHigh = 0|t_lo = 1| ZERO t.w| INC tHigh| INC t_lo", "");
         row("x = 100| INC x| CALL done| INC 101", "1:in-stack 4:in-stack");
-        row("x = 95|y = 90| INC x.w| INPUT y,#8| PUSH #1", "1:in-stack 2:in-stack");
+        row("x = 95|y = 90| INC x.w| INPUT y,#8| PUSH #1", "1:in-stack 2:in-stack 4:overlap");
+        row("n = 18| INC n| INPUT 16,#2| INPUT 16,#1| ALOAD 16,#3,1,2,3", "3:overlap");
         row("x = 100| INC x", "");
         row("x = 100| MOVE SeqSPLim,#104| INC x| CALL done", "");
         row("x = 90| MOVE SeqSPLim,#80| INC x| CALL done", "1:in-stack");
@@ -211,10 +260,15 @@ private slots:
         row("JPM init|init: NOP", "1:misspelt-instruction");
         row("#define BLINK XOR Intensity,#255| NOP|BLINKK", "3:misspelt-instruction");
         row("top| NOP|loop| JMP loop|send| NOP|end2| NOP", "");
+        row(" NOP|red| NOP|Rest| NOP|stop| NOP|TOP| NOP", "");
+        row(" nop|red| nop|step| nop|rte| nop", "6:misspelt-instruction");
+        row("inc 0|red|inc 0", "2:misspelt-instruction");
         row(" JMP rest|rest| NOP", "");
         row("#if 0| JMP rest|#endif| NOP|rest| NOP", "");
         row("Reset| INC 0", "1:missing-colon");
         row("INC 0|Init|INC 0", "2:missing-colon");
+        row(" INC 0|RESET| INC 0|Init| DB 1", "2:missing-colon 4:missing-colon");
+        row(" INC 0|MSTEP| INC 0", "");
         row("RESET|INC 0", "");
         row(" INC 0|RET", "");
         row(" NOP|endif", "2:bare-directive");
@@ -230,13 +284,20 @@ private slots:
         row("#define R E| INC {R:#$400}", "2:captured-letter");
         row("#define CLEAR(r,s) ZERO r.s| CLEAR(0,w)", "");
         row("#define GET(c) MOVE 0,$c| GET(Seconds)", "1:hex-name");
-        row("face = 33| OUTS $face", "2:hex-name");
+        row("ad = 33| OUTS $ad", "2:hex-name");
+        row("#define GET(ab) OUTS $ab| GET(Seconds)", "1:hex-name");
         row("#define SET(a) MOVE a,#$a| SET(0)", "");
         row("A = 1|#ifdef A|#endif|#ifndef A|#elif defined(A)|#endif", "2:not-a-macro 4:not-a-macro");
         row("#if defined B|#elif B|#endif|B = 1", "1:not-a-macro 2:not-a-macro");
         row("#ifndef SPEED|SPEED = 5|#endif|#ifdef OTHER|#endif", "");
     }
     void findsMacroTraps() { compare(); }
+
+    void explainsAHexNameThatIsNoRegister() {
+        const Program program = assembleVTree("face = 33\n OUTS $face\n END");
+        QVERIFY(diagnosticsOf(program, Severity::Error).contains("64206 is out of range"));
+        QVERIFY(diagnosticsOf(program, Severity::Warning).contains("write $(face)"));
+    }
 
     void leavesLettersAloneThatNoMacroCouldReplace_data() {
         addColumns();
