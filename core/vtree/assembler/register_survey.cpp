@@ -148,10 +148,12 @@ void RegisterSurvey::add(RegisterUse use, BuiltOperands all) {
     const bool isChange = use.access == Access::Write || use.access == Access::Update;
     facts_.touched |= registers;
     spelling.isCopiedAsByte |= use.isByteCopy;
-    if (isChange && use.kind == RegisterUse::Kind::Direct && use.size == 2) {
+    if (use.kind != RegisterUse::Kind::Other && use.size == 2) {
         const Opcode opcode = use.operand.statement->instruction->opcode;
-        spelling.mayBeLarge |= !keepsSmall(all);
-        spelling.isSum |= opcode == Opcode::Add || opcode == Opcode::Sub;
+        spelling.isWordOffStack |=
+            use.kind == RegisterUse::Kind::Pointer || (opcode != Opcode::Push && opcode != Opcode::Pop);
+        spelling.mayBeLarge |= isChange && !keepsSmall(all);
+        spelling.isSum |= isChange && (opcode == Opcode::Add || opcode == Opcode::Sub);
     }
     if (spelling.symbol != noIndex &&
         (use.access == Access::None || (isChange && use.kind == RegisterUse::Kind::Other)))

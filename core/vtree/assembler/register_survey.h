@@ -45,8 +45,11 @@ struct Spelling {
     /// The name and nothing more.
     bool isName = false;
     bool isWordPointer = false;
-    /// As a word it may exceed 255, and it is changed by ADD or SUB.
+    /// Something other than PUSH and POP uses it as a word.
+    bool isWordOffStack = false;
+    /// As a word it may exceed 255.
     bool mayBeLarge = false;
+    /// ADD or SUB changes it as a word.
     bool isSum = false;
     /// Its first byte is stored in another byte, or passed on in some like way.
     bool isCopiedAsByte = false;
@@ -62,7 +65,11 @@ struct Spelling {
         return has(size, Access::Write) ? use(size, Access::Write) : use(size, Access::Update);
     }
     bool isChanged() const { return change(1) || change(2); }
-    std::size_t size() const { return change(2) || has(2, Access::Read) ? 2 : 1; }
+    std::size_t size() const {
+        // One PUSH and one POP can save a byte and its neighbour.
+        const bool isSavedInPair = !isWordOffStack && change(1) && change(2) && has(2, Access::Read);
+        return !isSavedInPair && (change(2) || has(2, Access::Read)) ? 2 : 1;
+    }
 };
 
 struct RegisterFacts {

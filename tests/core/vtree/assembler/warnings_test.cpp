@@ -244,6 +244,8 @@ private slots:
         row("x = 100| INC x| CALL done| INC 101", "1:in-stack 4:in-stack");
         row("x = 95|y = 90| INC x.w| INPUT y,#8| PUSH #1", "1:in-stack 2:in-stack 4:overlap");
         row("n = 18| INC n| INPUT 16,#2| INPUT 16,#1| ALOAD 16,#3,1,2,3", "3:overlap");
+        row("a = 0|b = 1| PUSH a.w| INC a| INC b| POP a.w", "");
+        row("a = 0|b = 1| PUSH a.w| INC a.w| INC b| POP a.w", "2:overlap");
         row("x = 100| INC x", "");
         row("x = 100| MOVE SeqSPLim,#104| INC x| CALL done", "");
         row("x = 90| MOVE SeqSPLim,#80| INC x| CALL done", "1:in-stack");
