@@ -91,7 +91,7 @@ std::string possibleOperation(std::string_view word, std::size_t operandCount) {
         if (equalIgnoringCase(word, theirs) && takesOperands(findKeyword(ours), operandCount))
             return std::string(ours);
     }
-    const std::string likely = likelyOperation(word, operandCount);
+    std::string likely = likelyOperation(word, operandCount);
     if (!likely.empty())
         return likely;
     return nearestOperation(
