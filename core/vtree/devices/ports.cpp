@@ -5,8 +5,7 @@
 namespace vt::vtree {
 
 std::uint32_t serialBaudRate(const Ram& ram) {
-    constexpr std::array<std::uint32_t, 8> rates = {1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200};
-    return rates[ram[at::sciCtrl] & bits::baudRate];
+    return baudRates[ram[at::sciCtrl] & bits::baudRate];
 }
 
 Micros serialByteTime(const Ram& ram) {
