@@ -280,6 +280,8 @@ void Docks::adaptTo(const Target& target) {
         if (index < info.consoles.size())
             consoles[index]->setWindowTitle(consoleTitle(info.consoles[index]));
     }
+    // Left pending, the layout would run in the middle of raise(), which would then finish with the old sizes.
+    window_.layout()->activate();
     if (!front.lights && !consoles[0]->isHidden())
         consoles[0]->raise();
     else if (consoles[0]->isHidden() && !wereAway.contains(consoles[0]) && madeWay_.contains(consoles[0]))

@@ -105,6 +105,18 @@ private slots:
                      qPrintable(QDebug::toString(ide.find("timelineDock")->size() - timeline)));
     }
 
+    void theConsoleFillsTheRoomThatTheTimelineLeaves() {
+        const IdeDriver ide;
+        MainWindow window;
+        window.resize(1366, 768);
+        window.show();
+        QVERIFY(QTest::qWaitForWindowExposed(&window));
+        window.start({ide.write("slip.ssbc", "start\npushim 3\n")}, false);
+        QTRY_VERIFY(window.findChild<QWidget*>("timelineDock")->isHidden());
+        const auto* terminal = window.findChild<QWidget*>("console1Dock")->findChild<QWidget*>("terminal");
+        QTRY_COMPARE(terminal->width(), window.width());
+    }
+
     void aFloatingViewAppearsAfterItsWindow() {
         {
             const IdeDriver ide;
