@@ -218,10 +218,14 @@ CodeGuess guessCode(ByteView code) {
 
     const Outcome outcome = outcomeOn(*usual, code);
     const bool suitsVTree = path == Fit::Sound || outcome != Outcome::Faults;
-    if (rival.fit == Fit::Distinct && (outcome != Outcome::Ends || rival.outcome != Outcome::Faults))
+    constexpr auto end = static_cast<std::uint8_t>(vtree::Opcode::End);
+    // Data after the END can give a program any shape.
+    const bool hasEnd = std::ranges::find(code, end) != code.end();
+    const bool prevails = outcome == Outcome::Ends && (hasEnd || rival.outcome == Outcome::Faults);
+    if (rival.fit == Fit::Distinct && !prevails)
         return {rival.target, !suitsVTree};
     // A program with a bad instruction in it still ends as most do.
-    if (code.back() == static_cast<std::uint8_t>(vtree::Opcode::End))
+    if (code.back() == end)
         return {usual, suitsVTree};
     if (suitsVTree) {
         // Against a clean end on the vTree, it takes x86 code that reaches its return.

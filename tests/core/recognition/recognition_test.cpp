@@ -104,8 +104,9 @@ private slots:
             // SSBC code that names no port, and c_CPU code with no END.
             {"020102730901", "ssbc?"},
             {"4a0703020303", "ccpu?"},
-            // vTree code and a byte of data, which run as c_CPU code too.
-            {"014620ff08467dff", "ccpu?"},
+            // vTree code and a byte of data, which run as c_CPU code too, but have always run as vTree code.
+            {"014620ff08467dff", "vtree"},
+            {"391006014d017d010203ff", "vtree"},
             // Likewise, but as x86 they only run off their end.
             {"25400401ef7f040651517d00", "vtree"},
             // JMP #500 and INC [4], which fault as vTree code and would end as x86.
