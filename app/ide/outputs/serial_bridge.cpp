@@ -35,11 +35,8 @@ QWidget* SerialBridge::indicator() const {
 }
 
 void SerialBridge::send(ByteView bytes) {
-    if (!link_)
-        return;
-    QMetaObject::invokeMethod(
-        link_.get(), [link = link_.get(), copy = Bytes(bytes.begin(), bytes.end())] { link->send(copy); },
-        Qt::QueuedConnection);
+    if (link_)
+        link_->send(bytes);
 }
 
 void SerialBridge::setBaudRate(std::uint32_t rate) {

@@ -28,7 +28,6 @@ public:
     QWidget* indicator() const;
 
     /// What the program sends, but not what a replay sends again. Call both whether connected or not; neither waits.
-    /// The bytes leave after the current event, so those of a frame get its speed whichever is called first.
     void send(ByteView bytes);
     void setBaudRate(std::uint32_t rate);
 

@@ -91,16 +91,24 @@ void Ide::showStorage(const Frame& frame) {
         image->writes().show(machine.peek(storage->range), *storage, machine.time());
 }
 
+void Ide::followBaudRate() {
+    const Frame& frame = *controller.frame();
+    if (frame.state != RunState::Ready && frame.machine()->baudRate() > 0)
+        serialBridge.setBaudRate(frame.machine()->baudRate());
+}
+
 void Ide::connectOutputs() {
-    connect(&controller, &RunController::frameChanged, this, [this](const Frame& frame) {
-        if (frame.state != RunState::Ready && frame.machine()->baudRate() > 0)
-            serialBridge.setBaudRate(frame.machine()->baudRate());
+    connect(&controller, &RunController::frameChanged, this, [this] {
+        followBaudRate();
         showExport.action()->setEnabled(controller.target().info().isController);
     });
     connect(&consolePresenter, &ConsolePresenter::sent, this, [this](std::size_t console, const Bytes& bytes) {
         // A line-mode console holds the echo of its input too, which a peer must not get back.
-        if (console == 0 && controller.target().info().rawConsoles)
-            serialBridge.send(bytes);
+        if (console != 0 || !controller.target().info().rawConsoles)
+            return;
+        // The presenter hears of a frame first, and its bytes must leave at that frame's speed.
+        followBaudRate();
+        serialBridge.send(bytes);
     });
     connect(&serialBridge, &SerialBridge::received, this, [this](const QByteArray& bytes) {
         if (controller.target().info().rawConsoles && acceptsOutsideInput(*controller.frame()))

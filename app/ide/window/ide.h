@@ -63,6 +63,7 @@ signals:
 private:
     void connectImages();
     void connectOutputs();
+    void followBaudRate();
     void showStorage(const Frame& frame);
     void markTabs();
 };
