@@ -51,8 +51,7 @@ bool isMostlyRecords(std::string_view text) {
 } // namespace
 
 bool isHexName(const std::string& path) {
-    const std::string extension = extensionOf(path);
-    return extension == ".hex" || extension == ".ihx" || extension == ".ihex";
+    return std::ranges::find(hexExtensions, extensionOf(path)) != hexExtensions.end();
 }
 
 bool isIntelHex(const std::string& path, ByteView content) {

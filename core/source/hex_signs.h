@@ -3,11 +3,14 @@
 
 #include "core/source/bytes.h"
 
+#include <array>
 #include <string>
 
 namespace vt {
 
-/// It ends in .hex, .ihx or .ihex, in any case.
+inline constexpr std::array<std::string_view, 3> hexExtensions = {".hex", ".ihx", ".ihex"};
+
+/// It ends in one of those, in any case.
 bool isHexName(const std::string& path);
 /// By its content. Under a HEX name, less of it needs to look like records.
 bool isIntelHex(const std::string& path, ByteView content);

@@ -1,6 +1,7 @@
 #include "app/ide/documents/file_dialogs.h"
 
 #include "core/source/files.h"
+#include "core/source/hex_signs.h"
 #include "core/targets.h"
 
 #include <QFileDialog>
@@ -33,11 +34,12 @@ QString imageFilter() {
 }
 
 QString intelHexFilter() {
-    return filterFor(QObject::tr("Intel HEX"), {".hex", ".ihx", ".ihex"});
+    return filterFor(QObject::tr("Intel HEX"), {hexExtensions.begin(), hexExtensions.end()});
 }
 
 QString openableFilter() {
-    std::vector<std::string> known = {".h", ".inc", ".bin", ".eep", ".hex", ".ihx", ".ihex"};
+    std::vector<std::string> known = {".h", ".inc", ".bin", ".eep"};
+    known.insert(known.end(), hexExtensions.begin(), hexExtensions.end());
     QStringList filters;
     for (const Target* target : allTargets()) {
         known.insert(known.end(), {target->info().sourceExtension, target->info().codeExtension});
