@@ -43,7 +43,7 @@ Token Context::readLine(Lexer& lexer, Tokens& tokens) {
             if (silenced.any() && !tokens.empty())
                 warnings_.silenceLine(cover(tokens.front().place, token.place).span, silenced);
             if (!tokens.empty())
-                token.place.span.offset = tokens.back().place.span.offset + tokens.back().place.span.length;
+                token.place.span.offset = endOf(tokens.back().place.span);
             token.place.span.length = 0;
             return token;
         }
@@ -81,7 +81,7 @@ Place Context::cover(Place first, Place last) const {
     const Span to = together ? last.span : visible(last);
     if (from.file != to.file || to.offset < from.offset)
         return first;
-    return {{from.file, from.offset, to.offset + to.length - from.offset}, together ? first.macroUse : 0};
+    return {{from.file, from.offset, endOf(to) - from.offset}, together ? first.macroUse : 0};
 }
 
 Span Context::outermost(Span span) const {

@@ -84,9 +84,6 @@ private:
     std::size_t sourceBytes_ = 0;
 };
 
-constexpr std::uint32_t endOf(Span span) {
-    return span.offset + span.length;
-}
 /// Tells apart the places where spans start.
 constexpr std::uint64_t keyOf(Span span) {
     return std::uint64_t{span.file} << 32 | span.offset;

@@ -46,7 +46,7 @@ void Macros::define(Cursor& cursor) {
         throw SyntaxError{name.place, "'defined' cannot be a macro's name"};
     Macro macro;
     ParameterList parameters;
-    const bool touches = cursor.peek().place.span.offset == name.place.span.offset + name.place.span.length;
+    const bool touches = cursor.peek().place.span.offset == endOf(name.place.span);
     macro.takesArguments = touches && cursor.accept(TokenType::OpenParen);
     macro.isVariadic = macro.takesArguments && parameters.read(cursor, context_.names);
     macro.parameterCount = parameters.size();

@@ -90,8 +90,7 @@ private:
     void checkStack() {
         std::vector<bool> isReported(facts_.spellings.size());
         for (const RegisterUse& use : facts_.uses) {
-            const bool isChange = use.access == Access::Write || use.access == Access::Update;
-            if (!isChange || use.operand.mode != Mode::Register || !use.isSound || isReported[use.spelling] ||
+            if (!use.isChange() || use.operand.mode != Mode::Register || !use.isSound || isReported[use.spelling] ||
                 (use.registers() & facts_.stack).none())
                 continue;
             isReported[use.spelling] = true;

@@ -145,7 +145,7 @@ void RegisterSurvey::add(RegisterUse use, BuiltOperands all) {
     Spelling& spelling = facts_.spellings[use.spelling];
     ++spelling.useCount;
     const RegisterSet registers = use.registers();
-    const bool isChange = use.access == Access::Write || use.access == Access::Update;
+    const bool isChange = use.isChange();
     facts_.touched |= registers;
     spelling.isCopiedAsByte |= use.isByteCopy;
     if (use.kind != RegisterUse::Kind::Other && use.size == 2) {

@@ -35,6 +35,7 @@ struct RegisterUse {
     std::uint32_t spelling = 0;
 
     RegisterSet registers() const { return registersFrom(first, size); }
+    bool isChange() const { return access == Access::Write || access == Access::Update; }
 };
 
 /// One way in which the source reaches a register: by a name, by a sum that starts with one, or by number.

@@ -7,6 +7,10 @@
 
 namespace vt::vtree::assembler {
 
+constexpr std::uint32_t endOf(Span span) {
+    return span.offset + span.length;
+}
+
 /// Where something is written.
 struct Place {
     Span span;

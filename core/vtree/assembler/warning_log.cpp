@@ -27,7 +27,7 @@ bool WarningLog::isSilencedAt(Warning kind, Span span) const {
     if (const auto file = files_.find(span.file); file != files_.end() && file->second[bit])
         return true;
     const auto line = lines_.lower_bound({span.file, span.offset});
-    return line != lines_.end() && line->first.first == span.file && line->second.start <= span.offset + span.length &&
+    return line != lines_.end() && line->first.first == span.file && line->second.start <= endOf(span) &&
            line->second.kinds[bit];
 }
 

@@ -17,9 +17,7 @@ public:
         Diagnostic diagnostic;
     };
 
-    void silenceLine(Span line, WarningSet kinds) {
-        lines_[{line.file, line.offset + line.length}] = {line.offset, kinds};
-    }
+    void silenceLine(Span line, WarningSet kinds) { lines_[{line.file, endOf(line)}] = {line.offset, kinds}; }
     void silenceFile(std::uint32_t file, WarningSet kinds) { files_[file] |= kinds; }
 
     void add(Entry entry);
